@@ -24,6 +24,28 @@ internal static class Checker
         }
     }
 
+    /// <summary>The same for a ratio whose parts are separate problems. Its own ends need no vectors.</summary>
+    public static string? Fault(Problem numerator, Problem denominator, EndProof lower, EndProof upper, PartProofs? parts)
+    {
+        if (parts is null || numerator.IsDecision is not null || denominator.IsDecision is not null)
+            return "the ratio needs a proof of each part, and a model with no open action";
+        if (Fault(numerator, parts.Numerator.Lower, parts.Numerator.Upper, null) is { } above)
+            return $"in the numerator, {above}";
+        if (Fault(denominator, parts.Denominator.Lower, parts.Denominator.Upper, null) is { } below)
+            return $"in the denominator, {below}";
+        try
+        {
+            var division = new Division(parts.Numerator, parts.Denominator);
+            return division.IsBound(1, lower.Bound) && division.IsAttained(1, lower.Attained) && division.IsBound(-1, upper.Bound) && division.IsAttained(-1, upper.Attained)
+                ? null
+                : "the ratio's ends do not follow from those of its parts";
+        }
+        catch (ProofFault fault)
+        {
+            return fault.Message;
+        }
+    }
+
     /// <summary>The claim that the sign times the denominator is at least some number.</summary>
     public static Claim OfDenominator(Problem problem, int sign) => new(problem with { Rewards = problem.Denominator!, Denominator = null }, sign, IsBound: true);
 

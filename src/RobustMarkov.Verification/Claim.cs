@@ -1,7 +1,7 @@
 namespace RobustMarkov.Verification;
 
 /// <summary>
-/// One of the two things that an end claims, as a lower bound on a total. The bound holds whatever the end's own side chooses, when those who
+/// One of the two things that an end claims, as a lower bound on a total or an average. The bound holds whatever the end's own side chooses, when those who
 /// oppose it follow the witness. The attained value is the same with the sides exchanged and the rewards negated.
 /// </summary>
 /// <param name="Problem">The model.</param>
@@ -34,6 +34,9 @@ internal sealed record Claim(Problem Problem, int End, bool IsBound, int Denomin
         // A fault must not be thrown from within the parallel loop.
         if (double.IsNaN(claimed) || (Problem.Denominator is not null && double.IsInfinity(claimed)))
             throw new ProofFault($"{claimed} cannot be proved");
-        return LowerProof.Total(Rows.Holding(Problem, witness, IsHeld), node => Reward(node, claimed), Unending, values.Times(Sign));
+        var rows = Rows.Holding(Problem, witness, IsHeld);
+        return Problem.IsAverage
+            ? AverageProof.Average(rows, node => Reward(node, claimed), values.Times(Sign))
+            : LowerProof.Total(rows, node => Reward(node, claimed), Unending, values.Times(Sign));
     }
 }

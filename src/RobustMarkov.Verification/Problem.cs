@@ -2,7 +2,7 @@ namespace RobustMarkov.Verification;
 
 /// <summary>
 /// What a certificate is about. On each visit a node pays its reward, and then moves by any probabilities that keep within its limits.
-/// A node without a row ends the path. The outcome is the expected sum of the rewards, or the ratio of two such sums.
+/// A node without a row ends the path. The outcome is the expected sum of the rewards or their long-run average, or the ratio of two such.
 /// </summary>
 /// <param name="RowStart">Node i owns the entries from RowStart[i] up to RowStart[i + 1].</param>
 /// <param name="Targets">Where each entry leads.</param>
@@ -16,8 +16,10 @@ internal sealed record Problem(int[] RowStart, int[] Targets, double[] Lower, do
 
     public double Discount { get; init; } = 1;
 
-    /// <summary>The discount applies on leaving the nodes before this one.</summary>
-    public int DiscountedCount { get; init; }
+    /// <summary>Leaving a node before this one takes a cycle, and is discounted. The others take no time, and form no loop.</summary>
+    public int StateCount { get; init; }
+
+    public bool IsAverage { get; init; }
 
     /// <summary>Whether a path that never ends is worth infinity, rather than the sum of its rewards.</summary>
     public bool MustEnd { get; init; }
@@ -29,7 +31,7 @@ internal sealed record Problem(int[] RowStart, int[] Targets, double[] Lower, do
 
     public int NodeCount => RowStart.Length - 1;
 
-    public double DiscountAt(int node) => node < DiscountedCount ? Discount : 1;
+    public double DiscountAt(int node) => node < StateCount ? Discount : 1;
 
     /// <summary>Whether the node works against the end with this sign: 1 is the lower end, and -1 the upper.</summary>
     public bool Opposes(int node, int sign) => IsDecision?[node] == true && DecisionsMaximize == sign > 0;

@@ -112,7 +112,7 @@ internal sealed class BoundsCommand : Subcommand
         return new Asked(settings, level, shares);
     }
 
-    private static IEnumerable<PosedProblem> Pose(MarkovModel model, BoundsOptions options, Asked asked) =>
+    private static IEnumerable<PosedProblem[]> Pose(MarkovModel model, BoundsOptions options, Asked asked) =>
         model.Compiled.Select(options.Strategies, options.Outcomes).Select(chosen => PosedProblem.Of(model, chosen.Strategy.Name, chosen.Outcome.Name, asked));
 
     private static bool IsGiven(ParseResult arguments, Option option) => arguments.GetResult(option) is { Implicit: false };

@@ -39,7 +39,7 @@ internal sealed class ExplicitOptions
             throw new InputException(null, "With --steps the extreme model changes from step to step, so no witness can be written.", "Leave out --witness or --steps.");
         ExplicitModel model = ExplicitFiles.Load(path, session);
         result.Check(arguments, session);
-        var certify = certificate.Begin(path, () => Read(arguments), asked => [PosedProblem.Of(model, question, asked)], options, arguments, session);
+        var certify = certificate.Begin(path, () => Read(arguments), asked => [[PosedProblem.Of(model, question, asked)]], options, arguments, session);
         session.Progress.Begin("Solving");
         var timed = timing.Start(arguments);
         var bounder = new ExplicitBounder(model, question, options, session.Cancellation);

@@ -3,7 +3,6 @@ using RobustMarkov.Cli.Shell;
 using RobustMarkov.Formats;
 using RobustMarkov.Formats.Certificates;
 using RobustMarkov.Formats.Prism;
-using RobustMarkov.Verification;
 
 namespace RobustMarkov.Cli.Commands;
 
@@ -31,35 +30,36 @@ internal sealed class VerifyCommand : Subcommand
         model ??= Path.Combine(Path.GetDirectoryName(file) ?? "", certificate.Model);
         if (!File.Exists(model))
             throw new InputException(new SourceLocation(file, 0), $"Its model '{model}' is not there.", "Name the model after the certificate.");
-        Func<CertifiedInterval, PosedProblem> pose = Load(model, certificate.Asked, session);
+        Func<CertifiedInterval, PosedProblem[]> pose = Load(model, certificate.Asked, session);
         _result.Check(arguments, session);
 
         bool isSameModel = ModelHash.Of(session.ModelFiles, []) == certificate.ModelHash;
-        var result = new VerifyResult(model, certificate, isSameModel ? Array.ConvertAll(certificate.Results, interval => Fault(interval, pose, session)) : null, isUnchanged);
+        var result = new VerifyResult(model, certificate, isSameModel ? Array.ConvertAll(certificate.Results, interval => Fault(interval, pose, certificate.Asked, session)) : null, isUnchanged);
         _result.Print(result, arguments, session);
         return result.Passed ? ExitStatus.Done : ExitStatus.Failed;
     }
 
     /// <summary>The certificate's options are applied only later, as they may not fit a model that has changed.</summary>
-    private static Func<CertifiedInterval, PosedProblem> Load(string path, Asked asked, Session session)
+    private static Func<CertifiedInterval, PosedProblem[]> Load(string path, Asked asked, Session session)
     {
         if (ExplicitModel.IsExplicit(path))
         {
             ExplicitModel explicitModel = ExplicitFiles.Load(path, session);
-            return _ => PosedProblem.Of(explicitModel, ExplicitOptions.Question(asked), asked);
+            return _ => [PosedProblem.Of(explicitModel, ExplicitOptions.Question(asked), asked)];
         }
         var loaded = session.Load(path);
         var changed = new Lazy<Modeling.MarkovModel>(() => ModelOptions.Change(loaded, asked.Set, asked.Confidence, asked.ConfidenceCount));
         return interval => PosedProblem.Of(changed.Value, interval.Strategy, interval.Outcome, asked);
     }
 
-    private static string? Fault(CertifiedInterval interval, Func<CertifiedInterval, PosedProblem> pose, Session session)
+    private static string? Fault(CertifiedInterval interval, Func<CertifiedInterval, PosedProblem[]> pose, Asked asked, Session session)
     {
         session.Cancellation.ThrowIfCancellationRequested();
         session.Progress.Begin($"Checking {interval.Strategy}, {interval.Outcome}");
         try
         {
-            return Checker.Fault(pose(interval).Plain, interval.Lower, interval.Upper, interval.Denominator);
+            PosedProblem[] posed = pose(interval);
+            return posed.Length > 1 && !asked.Untied ? "the parts of this ratio have separate witnesses, which attain its ends only with --untied" : interval.Fault(posed);
         }
         catch (InputException misfit)
         {

@@ -68,7 +68,7 @@ internal sealed class VerifyResult(string model, Certificate certificate, string
     public void WriteCsv(CsvWriter csv)
     {
         csv.WriteRow("strategy", "outcome", "lower_bound", "lower_attained", "upper_bound", "upper_attained", "proved", "verified");
-        foreach (((string strategy, string outcome, EndProof lower, EndProof upper, _), bool isProved) in _rows)
+        foreach (((string strategy, string outcome, EndProof lower, EndProof upper, _, _), bool isProved) in _rows)
             csv.WriteRow(strategy, outcome, lower.Bound, lower.Attained, upper.Bound, upper.Attained, isProved, Passed);
     }
 

@@ -14,4 +14,10 @@ internal sealed record Asked(
     string[] Set, double? Confidence = null, int? ConfidenceCount = null, bool? Maximize = null, bool Untied = false,
     string? Reach = null, string? Avoid = null, int? Steps = null, string? RewardUntil = null, string? Rewards = null, int? From = null);
 
-internal sealed record CertifiedInterval(string Strategy, string Outcome, EndProof Lower, EndProof Upper, SignProof? Denominator = null);
+internal sealed record CertifiedInterval(string Strategy, string Outcome, EndProof Lower, EndProof Upper, SignProof? Denominator = null, PartProofs? Parts = null)
+{
+    /// <summary>Why this is not proved for the outcome's problem, or for the two of its parts; null if it is.</summary>
+    public string? Fault(PosedProblem[] posed) => posed is [var above, var below]
+        ? Checker.Fault(above.Plain, below.Plain, Lower, Upper, Parts)
+        : Checker.Fault(posed[0].Plain, Lower, Upper, Denominator);
+}

@@ -55,21 +55,31 @@ internal static partial class CertificateFile
             hash.AppendData(bytes);
         }
         void Texts(params string?[] texts) => Array.ForEach(texts, text => hash.AppendData(text is null ? [0] : [1, .. SHA256.HashData(Encoding.UTF8.GetBytes(text))]));
+        // An optional field adds nothing where it is absent, so certificates from before it existed keep their checksums.
+        void Vector(ValueVector? values)
+        {
+            Numbers(values?.High);
+            Numbers(values?.Low);
+            if (values?.Bias is not null)
+                Vector(values.Bias);
+        }
+        void Ends(EndProof lower, EndProof upper, SignProof? denominator)
+        {
+            Numbers(lower.Bound, lower.Attained, upper.Bound, upper.Attained, denominator?.Sign ?? 0);
+            Numbers(lower.Witness);
+            Numbers(upper.Witness);
+            Array.ForEach([lower.Values, lower.WitnessValues, upper.Values, upper.WitnessValues, denominator?.Values], Vector);
+        }
 
         Asked asked = certificate.Asked;
         Texts([certificate.ModelHash, asked.Reach, asked.Avoid, asked.RewardUntil, asked.Rewards, .. asked.Set]);
         Numbers(asked.Confidence ?? -1, asked.ConfidenceCount ?? -1, asked.Maximize is { } up ? up ? 1 : 0 : -1, asked.Untied ? 1 : 0, asked.Steps ?? -1, asked.From ?? -1);
-        foreach ((string strategy, string outcome, EndProof lower, EndProof upper, SignProof? denominator) in certificate.Results)
+        foreach ((string strategy, string outcome, EndProof lower, EndProof upper, SignProof? denominator, PartProofs? parts) in certificate.Results)
         {
             Texts(strategy, outcome);
-            Numbers(lower.Bound, lower.Attained, upper.Bound, upper.Attained, denominator?.Sign ?? 0);
-            Numbers(lower.Witness);
-            Numbers(upper.Witness);
-            foreach (ValueVector? values in (ValueVector?[])[lower.Values, lower.WitnessValues, upper.Values, upper.WitnessValues, denominator?.Values])
-            {
-                Numbers(values?.High);
-                Numbers(values?.Low);
-            }
+            Ends(lower, upper, denominator);
+            foreach (PartProof part in parts is null ? [] : (PartProof[])[parts.Numerator, parts.Denominator])
+                Ends(part.Lower, part.Upper, null);
         }
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }

@@ -23,8 +23,8 @@ internal sealed class PosedProblem
             throw new InputException(location, $"{name} has over ten million moves in all its cycles, which is too many for a certificate.", "Shorten the horizon, or leave out --certificate.");
         (Original, Rewards) = (original is StagedProblem kept ? kept with { KeepsEntries = true } : original, rewards);
         (EndlessProblem flat, int[]? slots) = original is StagedProblem staged ? Unroll(staged) : ((EndlessProblem)original, null);
-        if (flat.Chain.Sets is not null || flat.Objective == Objective.LongRun)
-            throw new InputException(location, $"{name} {(flat.Chain.Sets is null ? "is a long-run average" : "uses sets other than intervals")}, which certificates do not cover.", "Choose other results with --outcome or --strategy.");
+        if (flat.Chain.Sets is not null)
+            throw new InputException(location, $"{name} uses sets other than intervals, which certificates do not cover.", "Choose other results with --outcome or --strategy.");
 
         double[] ByNode(double[] limits) => slots is null ? limits : Array.ConvertAll(slots, slot => slot < 0 ? 0 : limits[slot]);
         RewardLimits[] limits = Array.ConvertAll(rewards, box => new RewardLimits(ByNode(box.Lower), ByNode(box.Upper)));
@@ -36,7 +36,8 @@ internal sealed class PosedProblem
         {
             Denominator = limits.ElementAtOrDefault(1),
             Discount = flat.Discount,
-            DiscountedCount = chain.StateCount,
+            StateCount = chain.StateCount,
+            IsAverage = flat.Objective == Objective.LongRun,
             MustEnd = flat.Objective == Objective.UntilEnd,
             IsDecision = chain.IsDecision,
             DecisionsMaximize = flat.Aim == Aim.Maximize,
@@ -53,19 +54,24 @@ internal sealed class PosedProblem
 
     public Problem Plain { get; }
 
+    /// <summary>The outcome's problem, or one for each part of a ratio whose parts differ in their discount or their end.</summary>
     /// <exception cref="InputException">There is no such result, or certificates do not cover it.</exception>
-    public static PosedProblem Of(MarkovModel model, string strategy, string outcome, Asked asked)
+    public static PosedProblem[] Of(MarkovModel model, string strategy, string outcome, Asked asked)
     {
         CompiledOutcome chosen = model.Compiled.Select([strategy], [outcome])[0].Outcome;
         (Payoff payoff, string name) = (chosen.Payoff, $"In strategy '{strategy}', '{outcome}'");
-        if (chosen.Denominator is { } below && !RatioRange.AreOneProblem(payoff, below))
-            throw new InputException(chosen.Location, $"{name} is a ratio of outcomes that differ in their discount or their end, which certificates do not cover.", "Choose its two parts with --outcome.");
-        RelaxedPayoff relaxed;
-        lock (model.Compiled.Gate)
-            relaxed = new RelaxedPayoff(model.Compiled, AimOf(asked), chosen.Denominator is null ? [payoff] : [payoff, chosen.Denominator with { Process = payoff.Process }]);
-        if (!asked.Untied && !relaxed.Untying.IsExact)
-            throw new InputException(chosen.Location, $"{name} has tied values, and certificates are for row-wise problems.", "Add --untied to certify a wider interval that holds this one, or choose other results with --outcome.");
-        return new PosedProblem(relaxed.Relaxation.Problem, relaxed.Rewards, chosen.Location, name);
+        PosedProblem Pose(params Payoff[] payoffs)
+        {
+            RelaxedPayoff relaxed;
+            lock (model.Compiled.Gate)
+                relaxed = new RelaxedPayoff(model.Compiled, AimOf(asked), payoffs);
+            if (!asked.Untied && !relaxed.Untying.IsExact)
+                throw new InputException(chosen.Location, $"{name} has tied values, and certificates are for row-wise problems.", "Add --untied to certify a wider interval that holds this one, or choose other results with --outcome.");
+            return new PosedProblem(relaxed.Relaxation.Problem, relaxed.Rewards, chosen.Location, name);
+        }
+        return chosen.Denominator is not { } below ? [Pose(payoff)]
+            : RatioRange.AreOneProblem(payoff, below) ? [Pose(payoff, below with { Process = payoff.Process })]
+            : [Pose(payoff), Pose(below)];
     }
 
     public static PosedProblem Of(ExplicitModel model, ExplicitQuestion question, Asked asked)

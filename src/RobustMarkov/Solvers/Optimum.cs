@@ -13,8 +13,11 @@ internal sealed record Optimum(double Bound, double Attained, double[] Entries, 
     /// <summary>The proved lower bound at each node, from one player's minimisation with no horizon. It is minus infinity where none was needed.</summary>
     public Func<int, PreciseValue>? ProofAt { get; init; }
 
+    /// <summary>For a long-run average, the biases that prove the gains in <see cref="ProofAt"/>.</summary>
+    public Func<int, PreciseValue>? BiasAt { get; init; }
+
     /// <summary>Turns the minimum of -f into the maximum of f. Subtracting from 0 avoids a negative zero.</summary>
-    public Optimum Negated() => this with { Bound = 0 - Bound, Attained = 0 - Attained, ValueOf = ValueOf is { } own ? node => 0 - own(node) : null, ProofAt = null };
+    public Optimum Negated() => this with { Bound = 0 - Bound, Attained = 0 - Attained, ValueOf = ValueOf is { } own ? node => 0 - own(node) : null, ProofAt = null, BiasAt = null };
 
     /// <summary>The attained value is the bound plus what the proof gave away. Where those cancel, only rounding or the margin for underflow is left.</summary>
     public Optimum WithoutResidue() =>

@@ -14,7 +14,7 @@ internal sealed class CertificateTarget : Target
         "null", "true", "false", "[]", "[null]", "{}", "\"NaN\"", "\"Infinity\"", "\"-Infinity\"", "[\"horizon=2\"]", "[\"discount=0\"]", "[\"=\"]", "\"\"", "\"\\u0000\"",
         .. ((string[])["reach", "avoid", "reward_until", "rewards"]).Select(key => $"\"{key}\": \"goal\",\n"),
         .. ((string[])["steps", "from", "confidence", "confidence_count", "sign"]).Select(key => $"\"{key}\": 1,\n"),
-        "\"maximize\": true,\n", "\"untied\": true,\n",
+        "\"maximize\": true,\n", "\"untied\": true,\n", "\"bias\": {\"high\": [], \"low\": []},\n",
     ];
 
     /// <summary>Each list of numbers is put on one line, so that it moves as a whole.</summary>

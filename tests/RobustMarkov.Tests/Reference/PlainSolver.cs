@@ -30,6 +30,10 @@ internal sealed class PlainSolver(RandomModel model)
         return IsFinite || IsTied || _isCurved ? Enumerate().Sampled : Enumerate();
     }
 
+    /// <summary>The extremes of a ratio's numerator or denominator alone, in a model with no decisions.</summary>
+    public Extremes Part(bool isEffect) =>
+        Extremes.Over(RandomMixtures.Combinations(model.Sets.Select(set => set.Vertices)).Select(members => At(members, new int[_size], isEffect)));
+
     private static double Nudged(double reward, double nudge) => reward + nudge * Math.Abs(reward);
 
     private Extremes Widened(Extremes found, double cycles)
@@ -46,7 +50,7 @@ internal sealed class PlainSolver(RandomModel model)
             .Select(policy => Extremes.Over(choices.Select(members => At(members, policy)))).Aggregate((a, b) => a.Join(b, decide, decide));
     }
 
-    private Extremes At(double[][] members, int[] policy)
+    private Extremes At(double[][] members, int[] policy, bool? onlyEffect = null)
     {
         double[][] matrix = Matrix(members, policy);
         PlainChain? chain = IsFinite ? null : new PlainChain(matrix);
@@ -59,7 +63,7 @@ internal sealed class PlainSolver(RandomModel model)
             (double low, double high) = (Value(1, -Extremes.Rounding), Value(1, Extremes.Rounding));
             return new Extremes(low, high, low, high);
         }
-        return _recipe.IsRatio ? Part(false).Over(Part(true)) : Part(false);
+        return _recipe.IsRatio && onlyEffect is null ? Part(false).Over(Part(true)) : Part(onlyEffect == true);
     }
 
     private double[][] Matrix(double[][] members, int[] policy) => Each(_size, from =>

@@ -1,4 +1,5 @@
 using RobustMarkov.Chains;
+using RobustMarkov.Formats.Certificates;
 using RobustMarkov.Solvers;
 
 namespace RobustMarkov.Tests.Reference;
@@ -21,6 +22,11 @@ internal sealed record RandomGame(RandomIntervals[] Rows, bool[] IsDecision, dou
 
     public EndlessProblem Problem() =>
         new(RandomIntervals.AsChain(Rows) with { IsDecision = IsDecision.Contains(true) ? IsDecision : null }, new Start([0], [1]), Discount, Objective) { Aim = Aim };
+
+    public PosedProblem Pose() => new(Problem(), [new RewardBox(Rewards, Rewards)], null, "It");
+
+    /// <summary>Rewards of both signs that often tie or cancel.</summary>
+    public RandomGame WithRoundRewards(Random random) => this with { Rewards = random.GetItems<double>([0, 0, 1, 1, -1, 2, -3], Rewards.Length) };
 
     public double ValueAt(double[] entries)
     {

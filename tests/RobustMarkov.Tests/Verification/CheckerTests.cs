@@ -1,7 +1,3 @@
-using RobustMarkov.Analysis;
-using RobustMarkov.Chains;
-using RobustMarkov.Formats.Certificates;
-using RobustMarkov.Solvers;
 using RobustMarkov.Tests.Reference;
 using RobustMarkov.Verification;
 
@@ -23,40 +19,36 @@ public class CheckerTests
         Assert.Equal(double.MaxValue, ((Exact)1e300 * 1e300).RoundDown());
     }
 
-    [Seeded(3000)]
-    public void Certified_intervals_hold_the_extremes_over_all_vertices(int seed, int more, bool hasDecisions)
-    {
-        if (Draw(1000 * seed + more, hasDecisions) is not var (posed, lower, upper) || (double.IsInfinity(lower + upper) && posed.Plain.Rewards.Lower.Any(reward => reward < 0)) || double.IsNaN(lower + upper))
-            return;
-        CertifiedInterval proof = Certify(posed);
-        Assert.Null(Checker.Fault(posed.Plain, proof.Lower, proof.Upper, null));
-        Check.Close(lower, proof.Lower.Bound);
-        Check.Close(lower, proof.Lower.Attained);
-        Check.Close(upper, proof.Upper.Attained);
-        Check.Close(upper, proof.Upper.Bound);
-    }
-
     /// <summary>Vectors of a few round numbers often satisfy the inequalities on loops, which is where a checker could be fooled.</summary>
-    [Seeded(400)]
-    public void No_vector_proves_what_is_false(int seed, int more)
+    [Fact]
+    public void No_vector_proves_what_is_false()
     {
-        if (Draw(1000 * seed + more, hasDecisions: false) is not var (posed, lower, upper))
-            return;
-        var random = new Random(seed);
         double[] guesses = [0, 0, 1, -1, 0.5, 5, -5, double.PositiveInfinity, double.NegativeInfinity];
-        for (int attempt = 0; attempt < 30; attempt++)
+        (int averages, int infinities) = (0, 0);
+        for (int seed = 0; seed < 600; seed++)
         {
-            (int sign, double[] few) = (attempt % 2 == 0 ? 1 : -1, random.GetItems(guesses, 2));
-            double[] values = [.. Enumerable.Range(0, posed.Plain.NodeCount).Select(node => posed.Flat.Chain.Row(node) is var row && row.Start.Equals(row.End) ? posed.Plain.Rewards.Lower[node] : few[random.Next(2)])];
-            try
+            var random = new Random(seed);
+            RandomGame game = RandomGame.Draw(seed, hasDecisions: false) is var drawn && seed % 2 == 0 ? drawn : drawn.WithRoundRewards(random);
+            (double lower, double upper) = game.Enumerate();
+            Problem problem = game.Pose().Plain;
+            for (int attempt = 0; attempt < 40 && !double.IsNaN(lower); attempt++)
             {
-                Check.AtMost(new Claim(posed.Plain, sign, IsBound: true).Proved(0, posed.Plain.Lower, new(values, new double[values.Length])), sign > 0 ? lower : -upper, 1e-9);
-            }
-            catch (ProofFault)
-            {
-                continue;
+                (int sign, double[] few, double[] zeros) = (attempt % 2 == 0 ? 1 : -1, random.GetItems(guesses, 2), new double[problem.NodeCount]);
+                double[] values = [.. game.Rows.Select((row, node) => row.Targets.Length == 0 ? game.Rewards[node] : few[random.Next(2)])];
+                try
+                {
+                    double proved = new Claim(problem, sign, IsBound: true).Proved(0, problem.Lower, new(values, zeros, new(random.GetItems(guesses[..^2], zeros.Length), zeros)));
+                    Check.AtMost(proved, sign > 0 ? lower : -upper, 1e-9);
+                    averages += problem.IsAverage && double.IsFinite(proved) ? 1 : 0;
+                    infinities += double.IsPositiveInfinity(proved) && !problem.MustEnd ? 1 : 0;
+                }
+                catch (ProofFault)
+                {
+                    continue;
+                }
             }
         }
+        Assert.True(averages > 100 && infinities > 10, $"Only {averages} averages and {infinities} infinite totals were accepted.");
     }
 
     [Theory]
@@ -74,19 +66,33 @@ public class CheckerTests
             Assert.Equal(proved.Value, Prove());
     }
 
-    private static (PosedProblem Posed, double Lower, double Upper)? Draw(int seed, bool hasDecisions)
+    [Theory]
+    [InlineData(3, 2, true)]
+    [InlineData(3, 0, false)]
+    [InlineData(3, 4, false)]
+    [InlineData(3, double.PositiveInfinity, false)]
+    [InlineData(1, 1, false)]
+    [InlineData(0.5, 1, false)]
+    public void A_loop_with_a_loss_in_it_is_infinite_only_if_it_gains(double reward, double bias, bool isProved)
     {
-        var game = RandomGame.Draw(seed, hasDecisions);
-        return game.Objective != Objective.LongRun && game.Enumerate() is var (lower, upper) && !double.IsNaN(lower)
-            ? (new PosedProblem(game.Problem(), [new RewardBox(game.Rewards, game.Rewards)], null, "It"), lower, upper)
-            : null;
+        // Node 0 loses 1, and node 1 pays the reward.
+        var problem = new Problem([0, 1, 2], [1, 0], [1, 1], [1, 1], [(0, 1)], new([-1, reward], [-1, reward]));
+        double Prove() => new Claim(problem, 1, IsBound: true).Proved(0, [1, 1], new([double.PositiveInfinity, double.PositiveInfinity], [0, 0], new([0, bias], [0, 0])));
+        if (isProved)
+            Assert.Equal(double.PositiveInfinity, Prove());
+        else
+            Assert.Throws<ProofFault>(() => Prove());
     }
 
-    private static CertifiedInterval Certify(PosedProblem posed)
+    [Theory]
+    [InlineData(1, 1.5)]
+    [InlineData(2, 0.75)]
+    public void Only_states_take_time(int states, double average)
     {
-        var settings = new SolverSettings();
-        static Extreme End(Optimum optimum) => new(optimum.Bound, optimum.Attained, 0, () => throw new InvalidOperationException());
-        double[] rewards = posed.Rewards[0].Lower;
-        return new Prover(posed, settings).Prove(new CertaintyInterval("base", "total", 0, End(posed.Original.Minimize(rewards, settings)), End(posed.Original.Maximize(rewards, settings))));
+        // Two nodes alternate, and pay 1.5 between them.
+        var problem = new Problem([0, 1, 2], [1, 0], [1, 1], [1, 1], [(0, 1)], new([0.5, 1], [0.5, 1])) { IsAverage = true, StateCount = states };
+        double Prove(double gain) => new Claim(problem, 1, IsBound: true).Proved(0, [1, 1], new([gain, gain], [0, 0], new([0, gain - 0.5], [0, 0])));
+        Assert.Equal(average, Prove(average));
+        Assert.Throws<ProofFault>(() => Prove(Math.BitIncrement(average)));
     }
 }

@@ -9,7 +9,8 @@ namespace RobustMarkov.Solvers.Undiscounted;
 /// </summary>
 /// <param name="Ranges">For each component, a proved lower bound and the most that the witness gains.</param>
 /// <param name="Entries">The witness, which stays inside the components.</param>
-internal sealed record Gains(Interval[] Ranges, double[] Entries)
+/// <param name="BiasAt">An h for which lower bound + h &lt;= reward + P h at each state, under every P that stays inside its component.</param>
+internal sealed record Gains(Interval[] Ranges, double[] Entries, Func<int, PreciseValue> BiasAt)
 {
     /// <summary>Values of 1 - a, as powers of 2 so that scaling by them is exact. Only elimination copes with the fine one.</summary>
     private const double CoarseLeak = 1.0 / (1L << 36), FineLeak = 1.0 / (1L << 60);
@@ -23,7 +24,9 @@ internal sealed record Gains(Interval[] Ranges, double[] Entries)
         {
             var solver = new PolicyIteration(new TotalReward(inside, rewards, leak, new Start([], []), order) { IsDelicate = true }, null, 0, settings.Cancellation);
             Optimum optimum = solver.Solve();
-            Interval Range(int[] members)
+            PreciseValue[] values = solver.Values;
+            bool[] needsBias = new bool[components.Count];
+            Interval Range(int[] members, int component)
             {
                 int[] states = Array.FindAll(members, node => node < inside.StateCount);
                 // A gain is also a mean of the rewards, which makes it exact where they are all the same.
@@ -32,9 +35,18 @@ internal sealed record Gains(Interval[] Ranges, double[] Entries)
                     : Interval.Entire;
                 // The witness's gain carries the rounding of the largest reward, however seldom that is earned.
                 double rounding = 2 * Rounding.Unit * members.Max(node => Math.Abs(rewards[node]));
-                return new Interval(Math.BitDecrement(leak * states.Min(node => solver.Values[node].High)), leak * states.Max(optimum.ValueOf!) + rounding).Within(own);
+                double least = Math.BitDecrement(leak * states.Min(node => values[node].High));
+                needsBias[component] = least > own.Low;
+                return new Interval(least, leak * states.Max(optimum.ValueOf!) + rounding).Within(own);
             }
-            return new Gains([.. components.Members.Select((members, component) => isWanted(component) ? Range(members) : default)], optimum.Entries);
+            PreciseValue BiasAt(int node)
+            {
+                if (components.Of[node] == EndComponents.None || !needsBias[components.Of[node]])
+                    return default;
+                PreciseValue origin = values[components.Members[components.Of[node]][0]];
+                return values[node].Plus(-origin.High).Plus(-origin.Low);
+            }
+            return new Gains([.. components.Members.Select((members, component) => isWanted(component) ? Range(members, component) : default)], optimum.Entries, BiasAt);
         }
 
         if (Array.TrueForAll(components.Members, members => members.Length <= PolicyEvaluator.LargestAlwaysEliminated))

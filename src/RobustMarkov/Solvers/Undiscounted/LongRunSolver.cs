@@ -21,6 +21,6 @@ internal static class LongRunSolver
             Rewards = [.. quotient.Rewards[..^ends.Count], .. gains.Ranges.Select(range => range.High)],
             Settings = question.Settings with { Method = SolutionMethod.PolicyIteration },
         };
-        return quotient.Expand(optimum with { Attained = Math.Max(optimum.Bound, witness.Solve().Attained) }, gains.Entries);
+        return quotient.Expand(optimum with { Attained = Math.Max(optimum.Bound, witness.Solve().Attained), BiasAt = gains.BiasAt }, gains.Entries);
     }
 }
