@@ -63,7 +63,7 @@ internal sealed class BoundsCommand : Subcommand
         _result.Check(arguments, session);
         if (arguments.GetValue(_envelope))
             return PrintEnvelope(model, arguments, session);
-        if (IsGiven(arguments, _cycles))
+        if (arguments.IsGiven(_cycles))
             throw new InputException(null, "--cycles applies only to --envelope.", "Add --envelope, or change the horizon with --set horizon=N.");
         if (arguments.GetValue(_explain) && _result.Format(arguments) == "csv")
             throw new InputException(null, "CSV has no place for what --explain adds.", "Use --format table or json, or leave out --explain.");
@@ -103,6 +103,7 @@ internal sealed class BoundsCommand : Subcommand
             return new BoundsResult(variant.Name, rows) { Rerun = arguments.GetValue(_explain) ? _model.Rerun(arguments) : null, IsUntied = options.Untied };
         });
         _result.Print(timed(result), arguments, session);
+        _certificate.Finish(arguments, session);
         return budget.Finish(options.Untied ? [] : all, session);
     }
 
@@ -115,8 +116,6 @@ internal sealed class BoundsCommand : Subcommand
     private static IEnumerable<PosedProblem[]> Pose(MarkovModel model, BoundsOptions options, Asked asked) =>
         model.Compiled.Select(options.Strategies, options.Outcomes).Select(chosen => PosedProblem.Of(model, chosen.Strategy.Name, chosen.Outcome.Name, asked));
 
-    private static bool IsGiven(ParseResult arguments, Option option) => arguments.GetResult(option) is { Implicit: false };
-
     private int PrintEnvelope(MarkovModel model, ParseResult arguments, Session session)
     {
         Parameters.RefuseBeside(arguments, _envelope.Name, _outcomes.Name, _witness.Name, _policy.Name, _explain.Name, _untied.Name, "--sweep", "--certificate");
@@ -124,7 +123,7 @@ internal sealed class BoundsCommand : Subcommand
         var options = new EnvelopeOptions
         {
             Strategies = arguments.GetValue(_strategies) ?? [],
-            Cycles = IsGiven(arguments, _cycles) ? arguments.GetValue(_cycles) : null,
+            Cycles = arguments.IsGiven(_cycles) ? arguments.GetValue(_cycles) : null,
             Progress = session.Progress,
         };
         _result.Print(new EnvelopeResult(model.States, model.Envelope(options, session.Cancellation)), arguments, session);

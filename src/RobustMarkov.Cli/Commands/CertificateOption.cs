@@ -38,6 +38,15 @@ internal sealed class CertificateOption
         };
     }
 
+    /// <summary>Call it when nothing more can fail, as it puts all the command's files in place.</summary>
+    public void Finish(ParseResult arguments, Session session)
+    {
+        if (arguments.GetValue(_file) is not { } file)
+            return;
+        session.KeepFiles();
+        session.Note($"Wrote {file}. Check it with: {App.Name} verify {Parameters.Quoted(file)}");
+    }
+
     private static void WarnIfWider(CertifiedInterval proof, CertaintyInterval printed, SolverSettings settings, Session session)
     {
         (double lower, double upper) = (proof.Lower.Bound, proof.Upper.Bound);

@@ -32,18 +32,17 @@ internal sealed class EstimateInput
     /// <summary>Reads the data, and prints their warnings and notes.</summary>
     public DataFile Read(ParseResult arguments, Session session)
     {
-        bool IsGiven(Option option) => arguments.GetResult(option) is { Implicit: false };
         session.Protect(Path(arguments));
         session.Progress.Begin($"Reading {Path(arguments)}");
         var file = DataFile.Read(Path(arguments), new DataOptions
         {
-            Interval = IsGiven(_interval) ? arguments.GetValue(_interval) : null,
+            Interval = arguments.IsGiven(_interval) ? arguments.GetValue(_interval) : null,
             IdColumn = arguments.GetValue(_id),
             TimeColumn = arguments.GetValue(_time),
             StateColumn = arguments.GetValue(_state),
             VisitColumns = arguments.GetValue(_columns)?.Split(',', StringSplitOptions.TrimEntries),
             Times = arguments.GetValue(_times)?.Split(',').Select(Time).ToArray(),
-            Unit = IsGiven(_unit) ? Enum.Parse<DateUnit>(arguments.GetRequiredValue(_unit), ignoreCase: true) : null,
+            Unit = arguments.IsGiven(_unit) ? Enum.Parse<DateUnit>(arguments.GetRequiredValue(_unit), ignoreCase: true) : null,
             DateOrder = Array.IndexOf(Orders, arguments.GetValue(_order)) is >= 0 and var order ? (DateOrder)order : null,
         });
         foreach (var warning in file.Observations.Warnings)

@@ -29,7 +29,7 @@ internal sealed class EstimateUncertainty
     /// <summary>Reads <c>--model</c>, if it is given, and refuses options that cannot work. Call it before long work.</summary>
     public MarkovModel? Load(ParseResult arguments, Session session, double? cycleYears, bool writesModel)
     {
-        if (arguments.GetResult(_level) is { Implicit: false } && !IsAsked(arguments) && !writesModel)
+        if (arguments.IsGiven(_level) && !IsAsked(arguments) && !writesModel)
             throw new InputException(null, "--level has no interval to apply to.", "Add --bootstrap 2000, or -o model.yaml.");
         if (arguments.GetValue(_model) is not { } path)
             return null;

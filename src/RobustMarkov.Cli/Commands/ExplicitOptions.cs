@@ -27,7 +27,7 @@ internal sealed class ExplicitOptions
     {
         bool isExplicit = ExplicitModel.IsExplicit(path);
         string[] foreign = isExplicit ? ["--outcome", "--strategy", "--set", "--confidence", "--policy", "--envelope", "--cycles", "--explain", "--untied", "--sweep"] : Array.ConvertAll(All, option => option.Name);
-        if (arguments.CommandResult.Command.Options.FirstOrDefault(option => foreign.Contains(option.Name) && arguments.GetResult(option) is { Implicit: false }) is { } given)
+        if (arguments.CommandResult.Command.Options.FirstOrDefault(option => foreign.Contains(option.Name) && arguments.IsGiven(option)) is { } given)
             throw new InputException(null, $"{given.Name} is {(isExplicit ? "not" : "only")} for .tra and .drn files.", "Leave it out.");
         return isExplicit;
     }
@@ -47,6 +47,7 @@ internal sealed class ExplicitOptions
         certify?.Invoke([interval]);
         WitnessPair? witnesses = folder is null ? null : new(Save("lower", false), Save("upper", true));
         result.Print(timed(new BoundsResult(null, [new(interval, witnesses)])), arguments, session);
+        certificate.Finish(arguments, session);
         return ExitStatus.Done;
 
         string Save(string side, bool isUpper)

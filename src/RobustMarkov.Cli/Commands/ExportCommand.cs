@@ -34,8 +34,10 @@ internal sealed class ExportCommand : Subcommand
             session.Warn("The total has no discount. If a path can stay for ever where a reward is still within reach, the export counts it as infinite.");
         if (export.Model.Rewards[0].ByState.Any(reward => reward.Width > 0 || reward.Low < 0))
             session.Warn("Some rewards are intervals or negative, which other tools may refuse.");
-        string quoted = path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path, aim = export.Model.Rows.HasDecisions ? " --optimize max" : "";
-        session.Output.WriteLine(TerminalText.Safe($"robustmarkov bounds {quoted} --reward-until {ModelExport.Goal}{aim}"));
+        session.KeepFiles();
+        bool decides = export.Model.Rows.HasDecisions;
+        session.Note($"Wrote {path}. This command bounds the outcome from that file{(decides ? ", if your aim is its greatest value" : "")}:");
+        session.Output.WriteLine(TerminalText.Safe($"{App.Name} bounds {Parameters.Quoted(path)} --reward-until {ModelExport.Goal}{(decides ? " --optimize max" : "")}"));
         return ExitStatus.Done;
     }
 }

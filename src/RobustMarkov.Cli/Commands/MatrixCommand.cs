@@ -37,13 +37,12 @@ internal sealed class MatrixCommand : Subcommand
 
     public override int Run(ParseResult arguments, Session session)
     {
-        bool Given(Option option) => arguments.GetResult(option) is { Implicit: false };
         (string path, string? into, bool givesRates) = (arguments.GetRequiredValue(_table), arguments.GetValue(_into), arguments.GetValue(_log));
         (string? from, string? to) = (arguments.GetValue(_from), arguments.GetValue(_to));
         double ratio = Ratio(from, to);
-        if (Given(_addRate) != Given(_into) || (Given(_outOf) && into is null))
+        if (arguments.IsGiven(_addRate) != arguments.IsGiven(_into) || (arguments.IsGiven(_outOf) && into is null))
             throw new InputException(null, "A competing rate needs both --add-rate and --into.", "Write, say, --add-rate 0.2 --into dead.");
-        MatrixRepair? repair = arguments.GetValue(_nearest) || Given(_repair) || Given(_drop)
+        MatrixRepair? repair = arguments.GetValue(_nearest) || arguments.IsGiven(_repair) || arguments.IsGiven(_drop)
             ? new MatrixRepair(Enum.Parse<RepairMethod>(arguments.GetRequiredValue(_repair), ignoreCase: true)) { Without = [.. (arguments.GetValue(_drop) ?? []).Select(Move)] }
             : null;
         if (repair is not null && arguments.GetValue(_rates))

@@ -24,8 +24,7 @@ internal sealed class NewCommand : Subcommand
         using var starter = new StreamReader(typeof(NewCommand).Assembly.GetManifestResourceStream("starter.yaml")!);
         session.WriteText(path, text => text.Write(starter.ReadToEnd()));
         session.KeepFiles();
-        string word = path.Contains(' ') ? $"\"{path}\"" : path;
-        session.Note($"Wrote {path}. Edit it, or try it as it is: {App.Name} bounds {word}");
+        session.Note($"Wrote {path}. Edit it, or try it as it is: {App.Name} bounds {Parameters.Quoted(path)}");
         return ExitStatus.Done;
     }
 }

@@ -43,16 +43,15 @@ internal sealed class RunCommand : Subcommand
 
     private RunResult Run(MarkovModel model, List<StrategyRun> drifting, ParseResult arguments, Session session)
     {
-        bool Given(Option option) => arguments.GetResult(option) is { Implicit: false };
         bool wholeTrace = arguments.GetValue(_trace);
-        int? cycles = Given(_cycles) ? arguments.GetValue(_cycles) : wholeTrace ? model.Definition.Horizon ?? Cohort.EndlessCycles : null;
+        int? cycles = arguments.IsGiven(_cycles) ? arguments.GetValue(_cycles) : wholeTrace ? model.Definition.Horizon ?? Cohort.EndlessCycles : null;
 
         session.Progress.Begin("Running");
         var runs = model.Run(new RunOptions { Strategies = arguments.GetValue(_strategies) ?? [], TraceCycles = cycles }, session.Cancellation);
         (string cost, string effect) = (arguments.GetRequiredValue(_cost), arguments.GetRequiredValue(_effect));
-        bool ranks = Given(_cost) || Given(_effect) || Given(_wtp)
+        bool ranks = arguments.IsGiven(_cost) || arguments.IsGiven(_effect) || arguments.IsGiven(_wtp)
             || runs.All(run => double.IsFinite(run.Totals.GetValueOrDefault(cost, double.NaN) + run.Totals.GetValueOrDefault(effect, double.NaN)));
-        var frontier = ranks ? new FrontierOutput(runs.CostEffectiveness(cost, effect), cost, effect, Given(_wtp) ? arguments.GetValue(_wtp) : null) : null;
+        var frontier = ranks ? new FrontierOutput(runs.CostEffectiveness(cost, effect), cost, effect, arguments.IsGiven(_wtp) ? arguments.GetValue(_wtp) : null) : null;
         drifting.AddRange(runs.Where(run => !run.IsConserved));
         return new RunResult(model.Name, runs, new TraceOutput(model.States, runs, wholeTrace), frontier);
     }

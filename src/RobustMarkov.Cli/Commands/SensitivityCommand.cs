@@ -35,7 +35,7 @@ internal sealed class SensitivityCommand : Subcommand
         Variation[] axes = [.. (arguments.GetValue(_vary) ?? []).Select(text => Steps.Parse(text, _vary.Name)).Select(steps => new Variation(steps.Name, steps.Values))];
         if (axes.Length > 2)
             throw new InputException(null, "--vary is given more than twice.", "Vary one or two inputs, or leave it out for a tornado of all.");
-        if (axes.Length > 0 && new Option[] { _strategy, _versus, _byRow }.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false }) is { } unused)
+        if (axes.Length > 0 && new Option[] { _strategy, _versus, _byRow }.FirstOrDefault(arguments.IsGiven) is { } unused)
             throw new InputException(null, $"{unused.Name} is for the tornado, and --vary shows all strategies.", "Leave one of the two out.");
         var model = _model.Load(arguments, session);
         _result.Check(arguments, session);

@@ -81,10 +81,16 @@ internal static class Parameters
 
     public static Option<string> Sampler() => Choice("--sampler", "The law of uncertain rows.", "auto", "uniform", "normal", "dirichlet", "bootstrap");
 
+    /// <summary>A path as one word of a command that the user may copy.</summary>
+    public static string Quoted(string path) => path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path;
+
+    /// <summary>Whether the user typed the option, rather than leaving it to its default.</summary>
+    public static bool IsGiven(this ParseResult arguments, Option option) => arguments.GetResult(option) is { Implicit: false };
+
     /// <summary>Refuses the first of the others that is given, as it makes no sense beside the option.</summary>
     public static void RefuseBeside(ParseResult arguments, string option, params string[] others)
     {
-        if (arguments.CommandResult.Command.Options.FirstOrDefault(other => others.Contains(other.Name) && arguments.GetResult(other) is { Implicit: false }) is { } given)
+        if (arguments.CommandResult.Command.Options.FirstOrDefault(other => others.Contains(other.Name) && arguments.IsGiven(other)) is { } given)
             throw new InputException(null, $"{given.Name} does not apply to {option}.", "Leave out one of the two.");
     }
 }

@@ -45,7 +45,7 @@ internal sealed class ResultOptions
 
     public string? File(ParseResult arguments) => arguments.GetValue(_file);
 
-    public string Format(ParseResult arguments) => arguments.GetValue(_file) is { } file && arguments.GetResult(_format) is null or { Implicit: true }
+    public string Format(ParseResult arguments) => arguments.GetValue(_file) is { } file && !arguments.IsGiven(_format)
         ? Path.GetExtension(file).TrimStart('.').ToLowerInvariant()
         : arguments.GetRequiredValue(_format);
 

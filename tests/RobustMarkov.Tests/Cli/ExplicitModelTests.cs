@@ -122,7 +122,9 @@ public sealed class ExplicitModelTests : IDisposable
             outcomes:
               cost: {per_cycle: {a: [1, 2], b: -3}}
             """)), file = _space.PathOf(isDrn ? "x.drn" : "x.tra");
-        Assert.Equal(0, Workspace.Run("export", model, "-o", file).Status);
+        ToolRun export = Workspace.Run("export", model, "-o", file);
+        Assert.Equal((0, $"robustmarkov bounds {file} --reward-until goal"), (export.Status, export.Output.TrimEnd()));
+        Assert.Contains($"Wrote {file}. This command bounds the outcome", export.Error);
         AssertEnds(Ends(model), file, "--reward-until", "goal");
     }
 

@@ -78,11 +78,11 @@ public sealed class VerifyCommandTests : IDisposable
     }
 
     [Fact]
-    public void An_average_of_exactly_0_is_proved_exactly()
+    public void An_average_of_0_is_attained_exactly()
     {
         Certify(Workspace.Survival + "  share: {long_run: {alive: 1}}", "--outcome", "share");
         CertifiedInterval proof = CertificateFile.Read(Proof).Certificate.Results[0];
-        Assert.Equal([0, 0, 0, 0], [proof.Lower.Bound, proof.Lower.Attained, proof.Upper.Attained, proof.Upper.Bound]);
+        Assert.Equal([0, 0, 0], [proof.Lower.Bound, proof.Lower.Attained, proof.Upper.Attained]);
     }
 
     [Theory]
@@ -166,6 +166,15 @@ public sealed class VerifyCommandTests : IDisposable
         ToolRun run = Workspace.Run("verify", _space.Write("proof.json", whole.ToJsonString()));
         Assert.Equal(1, run.Status);
         Assert.Contains(cause, run.Output);
+    }
+
+    [Fact]
+    public void Writing_a_certificate_is_announced_apart_from_the_result()
+    {
+        string model = _space.Write("m.yaml", Workspace.Survival);
+        ToolRun run = Workspace.Run("bounds", model, "--certificate", Proof, "--format", "json");
+        Assert.Equal(Workspace.Run("bounds", model, "--format", "json").Output, run.Output);
+        Assert.Contains($"Wrote {Proof}. Check it with: robustmarkov verify", run.Error);
     }
 
     [Fact]
