@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Runtime.CompilerServices;
 using ClosedXML.Excel;
 
@@ -8,12 +7,6 @@ namespace RobustMarkov.Formats.Tables;
 /// <summary>Reads one sheet of an xlsx workbook. Only this class names ClosedXML, so other tables do not pay for loading it.</summary>
 internal static class Worksheet
 {
-    /// <summary>The whole workbook is held in memory, at many times its unpacked size.</summary>
-    private const long LargestUnpacked = 300_000_000;
-
-    /// <summary>Blank cells before a row's last take room too, though not in the file.</summary>
-    private const long MostCells = 50_000_000;
-
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static CellGrid Read(ArraySegment<byte> bytes, string path, string? sheetName)
     {
@@ -21,11 +14,7 @@ internal static class Worksheet
         try
         {
             using var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
-            using (var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true))
-            {
-                if (archive.Entries.Sum(entry => entry.Length) > LargestUnpacked)
-                    throw new InputException(location, "The workbook unpacks to more than 300 MB.", "Save the sheet as CSV.");
-            }
+            SheetSize.Check(stream, path, sheetName);
             stream.Position = 0;
             using var workbook = new XLWorkbook(stream);
             return Cells(Choose(workbook, sheetName, location), path);
@@ -42,7 +31,7 @@ internal static class Worksheet
         List<IXLWorksheet> sheets = [.. workbook.Worksheets.OrderBy(sheet => sheet.Position)];
         if (string.IsNullOrEmpty(name))
             return sheets.Find(sheet => sheet.Visibility == XLWorksheetVisibility.Visible && !sheet.IsEmpty()) ?? sheets[0];
-        return sheets.Find(sheet => sheet.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+        return sheets.Find(sheet => SheetSize.IsNamed(sheet.Name, name))
             ?? throw new InputException(location, $"The workbook has no sheet '{name}'.", $"Name one of: {string.Join(", ", sheets.Select(sheet => sheet.Name))}.");
     }
 
@@ -60,8 +49,8 @@ internal static class Worksheet
                 grid.Add(Text(cell));
                 column++;
             }
-            if ((cells += column - 1) > MostCells)
-                throw new InputException(new SourceLocation(path, row.RowNumber()), FormattableString.Invariant($"The sheet spans more than {MostCells:N0} cells."), "Clear any stray cells to the right of the table, or save it as CSV.");
+            // An array formula fills cells that the file need not list.
+            SheetSize.CheckCells(cells += column - 1, path, row.RowNumber());
             grid.EndRow(row.RowNumber());
         }
         return grid;
