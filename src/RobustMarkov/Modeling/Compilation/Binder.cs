@@ -13,7 +13,11 @@ internal sealed class Binder(Scope scope, SharedParts shared, UnknownPool pool)
     private const int MostRemembered = 100_000;
 
     private readonly Dictionary<Use, Term> _parameters = [];
+    private readonly Dictionary<string, Term> _timelessParameters = [];
     private readonly HashSet<string> _overrun = [];
+
+    /// <summary>Holds the arguments of the commonest calls, one call at a time.</summary>
+    private readonly Term[] _pair = new Term[2];
 
     public TermGraph Graph => pool.Graph;
 
@@ -85,8 +89,13 @@ internal sealed class Binder(Scope scope, SharedParts shared, UnknownPool pool)
             case Moment.StateTimeName: return moment.StateTime;
             case Moment.CycleLengthName: return shared.Model.CycleYears;
         }
-        var use = new Use(name, moment.Only(Running(scope.ClocksOf(name))));
-        if (_parameters.TryGetValue(use, out Term known))
+        if (_timelessParameters.TryGetValue(name, out Term known))
+            return known;
+        Clocks clocks = Running(scope.ClocksOf(name));
+        if (clocks == Clocks.None)
+            return _timelessParameters[name] = Bind(scope.Parameters[name], moment);
+        var use = new Use(name, moment.Only(clocks));
+        if (_parameters.TryGetValue(use, out known))
             return known;
         if (_parameters.Count > MostRemembered)
             _parameters.Clear();
@@ -128,6 +137,11 @@ internal sealed class Binder(Scope scope, SharedParts shared, UnknownPool pool)
         {
             int branch = call.Function == Functions.If ? (first.IsZero ? 2 : 1) : 1 + (int)Math.Clamp(first.Nominal, 0, call.Arguments.Count - 2);
             return Bind(call.Arguments[branch], moment, location);
+        }
+        if (call.Arguments.Count == 2)
+        {
+            (_pair[0], _pair[1]) = (first, Bind(call.Arguments[1], moment, location));
+            return Functions.All[call.Function].Build(Graph, _pair);
         }
         var arguments = new Term[call.Arguments.Count];
         for (int i = 0; i < arguments.Length; i++)

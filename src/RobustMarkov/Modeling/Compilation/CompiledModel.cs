@@ -24,7 +24,7 @@ internal sealed class CompiledModel
         var shared = new SharedParts(definition, diagnostics);
         var pool = new UnknownPool(Graph, drawsEachCycle) { FreePlaces = definition.FreePlaces };
         States = shared.States;
-        ModelSize.CheckCopies(definition, States.Count);
+        ModelSize.CheckStated(definition, States.Count);
 
         List<Named<StrategyDefinition>> listed = Written.Distinct(definition.Strategies, "strategy", diagnostics);
         ResolvedStrategy[] resolved = listed.Count == 0

@@ -2,28 +2,31 @@ using RobustMarkov.Modeling.Terms;
 
 namespace RobustMarkov.Modeling.Compilation;
 
-/// <summary>Foresees, from the latest cycles written out, that the later ones will overfill the graph.</summary>
-/// <param name="graph">Where the cycles' terms go.</param>
-/// <param name="lastChange">Finds the last cycle whose terms can differ from those before it.</param>
-internal sealed class GraphGrowth(TermGraph graph, Func<int> lastChange)
+/// <summary>Watches the graph while one cohort's cycles are written out, to see early that the later ones will overfill it.</summary>
+internal sealed class GraphGrowth(TermGraph graph, int horizon)
 {
-    private const int Sample = TermGraph.MostNodes / 20;
+    private const int Sample = TermGraph.MostNodes / 50;
 
-    /// <summary>Growth need not be even, so a near miss is left to the graph's own count.</summary>
-    private const int Margin = 2;
-
-    private readonly Lazy<int> _lastChange = new(lastChange);
+    private readonly int _nodesBefore = graph.Nodes.Length;
     private (int Time, int Nodes)? _sampleStart;
 
-    /// <summary>Call this after each cycle. The first is left out of the rate, as it also makes what all cycles share.</summary>
-    public void Check(int time)
+    /// <summary>Whether the graph has grown at a pace that would overfill it. That proves nothing: growth may stop, or later cycles repeat earlier ones.</summary>
+    public bool MayOverfill { get; private set; }
+
+    /// <summary>Call this after each cycle. The first is left out of the pace, as it also makes what all cycles share.</summary>
+    /// <param name="time">The cycle.</param>
+    /// <param name="recurring">How many of its new nodes are sure to have counterparts of their own in every later cycle.</param>
+    public void Check(int time, int recurring)
     {
-        (int since, int before) = _sampleStart ??= (time, graph.Nodes.Length);
-        int added = graph.Nodes.Length - before;
-        if (added < Sample || time < since + 2)
-            return;
-        if (graph.Nodes.Length + (double)added / (time - since) * (_lastChange.Value - time) > Margin * TermGraph.MostNodes)
+        int nodes = graph.Nodes.Length, cyclesLeft = Math.Max(0, horizon - 1 - time);
+        // An earlier strategy may have made the counterparts already, so its nodes are not added.
+        if (nodes - _nodesBefore + (long)recurring * cyclesLeft > TermGraph.MostNodes)
             throw TermGraph.TooLarge();
-        _sampleStart = (time, graph.Nodes.Length);
+
+        (int since, int before) = _sampleStart ??= (time, nodes);
+        if (MayOverfill || nodes - before < Sample)
+            return;
+        _sampleStart = (time, nodes);
+        MayOverfill = nodes + (double)(nodes - before) / (time - since) * cyclesLeft > TermGraph.MostNodes;
     }
 }

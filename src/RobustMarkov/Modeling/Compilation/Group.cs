@@ -13,13 +13,13 @@ internal sealed class Group
     private readonly RowSource?[] _rows;
     private readonly RowSource? _start;
 
-    public Group(ResolvedStrategy strategy, string? name, double weight, Written<IReadOnlyList<Named<Value>>>? initial, RowBinder rowBinder)
+    public Group(ResolvedStrategy strategy, string? name, double weight, Written<IReadOnlyList<Named<Value>>>? initial, RowBinder rowBinder, Group? first)
     {
         (_strategy, Name, Weight, RowBinder) = (strategy, name, weight, rowBinder);
         _resolver = new RowResolver(strategy.Shared, Binder.Scope, strategy.Policy);
         _rows = new RowSource?[strategy.Shared.States.Count];
         for (int state = 0; state < _rows.Length && strategy.Rows.Bulk is null; state++)
-            _rows[state] = strategy.Rows.Resolve(state, _resolver);
+            _rows[state] = first?._rows[state] is { } row && ServesAlso(row) ? row : strategy.Rows.Resolve(state, _resolver);
         if (initial is not null)
             _start = _resolver.Probabilities(AsShares(initial with { Location = initial.Content.Select(cell => cell.Location).FirstOrDefault() ?? initial.Location }), StartSubject);
         foreach (Written<OutcomeDefinition> outcome in strategy.Outcomes.Values)
@@ -56,6 +56,11 @@ internal sealed class Group
         (_strategy.Rows.Bulk is null ? _rows.SelectMany((row, state) => row!.Values.Select(value => (state, value))) : [])
         .Concat(Rewards.Values.SelectMany(rewards => rewards.Values))
         .Where(item => (Binder.Scope.Check(item.Item2.Content, item.Item2.Location) & clocks) != 0);
+
+    /// <summary>Another subgroup's row can be shared unless this one's parameters make it follow other clocks. It checks the row's names too.</summary>
+    private bool ServesAlso(RowSource row) => row is FormulaSource formulas
+        ? formulas.Cells.Aggregate(Clocks.None, (all, cell) => all | Binder.Scope.Check(cell.Content, cell.Location)) == row.Clocks
+        : row is not ActionSource;
 
     private void CheckActions()
     {

@@ -15,8 +15,8 @@ internal static class ModelSize
     private const int MostRateStates = 2000;
     private const string Shorten = "Use longer cycles, a shorter horizon or fewer states.";
 
-    /// <summary>Each subgroup of each strategy has its own rows and rewards, and each outcome a weight for every cycle.</summary>
-    public static void CheckCopies(ModelDefinition model, int states)
+    /// <summary>What is known before any row is looked at. Each subgroup of each strategy has its own rows and rewards, and each outcome a weight for every cycle.</summary>
+    public static void CheckStated(ModelDefinition model, int states)
     {
         const string Split = "Split the strategies or the outcomes over several files, or use fewer subgroups.";
         double strategies = Math.Max(1, model.Strategies.Count), subgroups = Math.Max(1, model.Subgroups.Count);
@@ -24,6 +24,10 @@ internal static class ModelSize
         Check(model, strategies * subgroups, MostGroups, "Strategies times subgroups", Split);
         Check(model, strategies * subgroups * states, MostCopiedStates, "Strategies times subgroups times states", Split);
         Check(model, outcomes * (subgroups * states + (model.Horizon ?? 0)), MostRewards, "The outcomes of all strategies, each with its states and cycles,", Split);
+        if (model.UsesRates)
+            CheckRates(model, states, 1);
+        if (model.Horizon is { } horizon and <= ModelChecks.LongestHorizon)
+            CheckStateCycles(model, states, horizon);
     }
 
     public static void CheckStateCycles(ModelDefinition model, int states, int horizon) =>

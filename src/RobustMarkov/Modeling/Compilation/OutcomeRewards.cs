@@ -99,8 +99,9 @@ internal sealed class OutcomeRewards
         Place owner = _outcome.Place[key];
         if (rewards.Otherwise is { } otherwise)
         {
+            var forAll = new Written<Value>(otherwise.Content, owner[Otherwise], otherwise.Location);
             for (int state = 0; state < _shared.States.Count; state++)
-                Set(source, state, new Written<Value>(otherwise.Content, owner[Otherwise], otherwise.Location));
+                Set(source, state, forAll);
         }
         if (rewards.Table is { } table)
             ResolveTable(source, table, owner);

@@ -12,6 +12,9 @@ internal sealed class PayoffBuilder(ResolvedStrategy strategy)
     private readonly TermGraph _graph = strategy.Groups[0].Binder.Graph;
     private readonly Dictionary<string, Process> _processes = [];
 
+    /// <summary>A reward for all states is asked for many times running.</summary>
+    private (Written<Value>? Reward, Group? Group, Moment Moment, Term Term) _lastBound;
+
     /// <summary>The cohort up to a horizon, leaving out those who have been in one of the stops. Outcomes that ask for the same share it.</summary>
     public Process Follow(int? horizon, int[] stops)
     {
@@ -187,7 +190,10 @@ internal sealed class PayoffBuilder(ResolvedStrategy strategy)
     {
         Group group = strategy.Groups[state.Group];
         var moment = Moment.At(time + state.Cycle, state.Stay, _model.CycleYears);
+        if (ReferenceEquals(reward, _lastBound.Reward) && group == _lastBound.Group && moment == _lastBound.Moment)
+            return _lastBound.Term;
         Term term = group.Binder.Bind(reward, moment);
+        _lastBound = (reward, group, moment, term);
         if (!double.IsFinite(term.Nominal))
             group.RowBinder.Report(reward, reward.Location, moment, $"The reward for '{reward.Name}' is {Written.Show(term.Nominal)}", [reward.Content], "Correct the formula or its parameters.");
         return term;

@@ -22,7 +22,8 @@ internal sealed class ResolvedStrategy
 
         List<Named<Subgroup>> subgroups = Written.Distinct(Model.Subgroups, "subgroup", _diagnostics);
         double total = CheckWeights(subgroups);
-        Groups = subgroups.Count == 0 ? [Resolve(null, 1, pool)] : [.. subgroups.Select(subgroup => Resolve(subgroup, subgroup.Content.Weight / total, pool))];
+        Group first = subgroups.Count == 0 ? Resolve(null, 1, pool, null) : Resolve(subgroups[0], subgroups[0].Content.Weight / total, pool, null);
+        Groups = [first, .. subgroups.Skip(1).Select(subgroup => Resolve(subgroup, subgroup.Content.Weight / total, pool, first))];
     }
 
     public string Name { get; }
@@ -41,7 +42,7 @@ internal sealed class ResolvedStrategy
 
     public Discount DiscountOf(TotalOutcome outcome) => outcome.Discount ?? Model.Discount ?? Discount.None;
 
-    private Group Resolve(Named<Subgroup>? subgroup, double weight, UnknownPool pool)
+    private Group Resolve(Named<Subgroup>? subgroup, double weight, UnknownPool pool, Group? first)
     {
         Place place = Place.Top[Keys.Subgroups][subgroup?.Name ?? ""];
         var scope = new Scope(Written.Layered("parameter", _diagnostics,
@@ -57,7 +58,7 @@ internal sealed class ResolvedStrategy
             _diagnostics.Error(Model.Location, "The model does not say where the cohort starts.", "Add 'initial' with a state's name.");
 
         string setting = $"strategy '{Name}'" + (subgroup is null ? "" : $", subgroup '{subgroup?.Name}'");
-        return new Group(this, subgroup?.Name, weight, initial, new RowBinder(new Binder(scope, Shared, pool), _diagnostics, setting));
+        return new Group(this, subgroup?.Name, weight, initial, new RowBinder(new Binder(scope, Shared, pool), _diagnostics, setting), first);
     }
 
     private double CheckWeights(List<Named<Subgroup>> subgroups)

@@ -20,7 +20,7 @@ internal sealed class RowBinder(Binder binder, DiagnosticList diagnostics, strin
     {
         FixedSource certain => StageRow.To(certain.Target),
         VectorSource vector => Bind(vector, moment),
-        MixtureSource mixture => Mix([.. mixture.Parts.Select(part => (part.Weight, Bind(part.Set, moment)))]),
+        MixtureSource mixture => Bind(mixture, moment),
         ActionSource actions => Bind(actions, moment),
         FormulaSource formulas => Bind(formulas, moment),
         _ => throw new ArgumentException("Unknown kind of row.", nameof(source)),
@@ -32,6 +32,8 @@ internal sealed class RowBinder(Binder binder, DiagnosticList diagnostics, strin
         if (_reported.Add(culprit))
             diagnostics.Error(location, $"In {setting}, cycle {Show(moment.Cycle.Nominal)}: {char.ToLowerInvariant(cause[0])}{cause[1..]}.{binder.Explain(values, moment)}", remedy);
     }
+
+    private StageRow Bind(MixtureSource source, Moment moment) => Mix([.. source.Parts.Select(part => (part.Weight, Bind(part.Set, moment)))]);
 
     private StageRow Bind(ActionSource source, Moment moment)
     {
@@ -64,7 +66,7 @@ internal sealed class RowBinder(Binder binder, DiagnosticList diagnostics, strin
 
     private StageRow Bind(FormulaSource source, Moment moment)
     {
-        int dependent = DependentCell(Array.ConvertAll(source.Cells, cell => cell.Content));
+        int dependent = source.Dependent;
         Term[] cells = new Term[source.Cells.Length];
         for (int j = 0; j < cells.Length; j++)
         {
@@ -108,7 +110,7 @@ internal sealed class RowBinder(Binder binder, DiagnosticList diagnostics, strin
     /// <summary>Ranges written in the row get their nominals together, so that the row sums to 1.</summary>
     private void BindRanges(FormulaSource source, Term[] cells, int dependent, Moment moment)
     {
-        if (source.Cells.All(cell => cell.Content.Range is null))
+        if (Array.TrueForAll(source.Cells, cell => cell.Content.Range is null))
             return;
         double[] lower = new double[cells.Length], upper = new double[cells.Length], nominal = new double[cells.Length];
         for (int j = 0; j < cells.Length; j++)
@@ -158,10 +160,10 @@ internal sealed class RowBinder(Binder binder, DiagnosticList diagnostics, strin
     private Term[] Rescaled(Term[] cells, double sum) =>
         Math.Abs(sum - 1) <= IntervalRule.Crumb(cells.Length) ? cells : Array.ConvertAll(cells, cell => _graph.Divide(cell, sum));
 
-    private static StageRow WithoutZeros(StageRow row)
+    private static StageRow WithoutZeros(StageRow row) => Array.Exists(row.Cells, cell => cell.IsZero) ? Thinned(row) : row;
+
+    private static StageRow Thinned(StageRow row)
     {
-        if (!Array.Exists(row.Cells, cell => cell.IsZero))
-            return row;
         int[] kept = [.. Enumerable.Range(0, row.Cells.Length).Where(j => !row.Cells[j].IsZero)];
         return row with { Targets = Array.ConvertAll(kept, j => row.Targets[j]), Cells = Array.ConvertAll(kept, j => row.Cells[j]), Dependent = Array.IndexOf(kept, row.Dependent) };
     }

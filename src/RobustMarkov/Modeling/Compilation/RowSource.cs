@@ -27,5 +27,8 @@ internal sealed record ActionSource((string Name, RowSource Row)[] Actions, int[
 /// <summary>A row of probabilities with formulas in it, or a row of rates.</summary>
 internal sealed record FormulaSource(string Subject, SourceLocation? Location, int[] Targets, Written<Value>[] Cells, Clocks Clocks) : RowSource(Clocks)
 {
+    /// <summary>The cell that the row's sum decides, or -1.</summary>
+    public int Dependent { get; } = RowBinder.DependentCell(Array.ConvertAll(Cells, cell => cell.Content));
+
     public override IEnumerable<Written<Value>> Values => Cells.Where(cell => cell.Content != Value.Rest);
 }

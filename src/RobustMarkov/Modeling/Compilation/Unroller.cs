@@ -1,9 +1,15 @@
+using System.Runtime.InteropServices;
 using RobustMarkov.Modeling.Definitions;
 using RobustMarkov.Modeling.Expressions;
+using RobustMarkov.Modeling.Terms;
 
 namespace RobustMarkov.Modeling.Compilation;
 
 /// <summary>Follows the cohort from its start, and makes the states and rows that it can meet.</summary>
+/// <remarks>
+/// Rows take most of the memory, so those of a model that may yet be refused are dropped, and made again once it is known to fit.
+/// Making a row again adds no term and no state.
+/// </remarks>
 internal sealed class Unroller
 {
     private const int LongestEndlessClock = 100_000;
@@ -11,7 +17,10 @@ internal sealed class Unroller
     /// <summary>A tunnel that is followed this far is taken to be followed to its end. Many close sooner, when staying gets the probability 0.</summary>
     private const int LongStay = 50;
 
+    private const int RowsAlwaysKept = 100_000;
+
     private readonly ResolvedStrategy _strategy;
+    private readonly TermGraph _graph;
     private readonly int? _horizon;
     private readonly HashSet<int> _stops;
     private readonly int _ownStates;
@@ -29,6 +38,7 @@ internal sealed class Unroller
     public Unroller(ResolvedStrategy strategy, int? horizon, HashSet<int> stops)
     {
         (_strategy, _horizon, _stops, _ownStates) = (strategy, horizon, stops, strategy.Shared.States.Count);
+        _graph = strategy.Groups[0].Binder.Graph;
         _states = new List<ExpandedState>(_ownStates);
         for (int state = 0; state < _ownStates; state++)
             _states.Add(new ExpandedState(0, state, 0, 0));
@@ -56,11 +66,14 @@ internal sealed class Unroller
     {
         // A state that nobody is in at first may be undefined then, so only a model without clocks has all its rows made.
         Queue<int> open = new(_lastCycle == 0 ? Enumerable.Range(0, _states.Count) : start.Targets);
-        Dictionary<int, StageRow> rows = [];
-        (int cycle, int firstOfCycle) = (0, _states.Count);
+        List<StageRow?> rows = [];
+        List<int> dropped = [];
+        (int cycle, int firstOfCycle, int made, int nodesBefore) = (0, _states.Count, 0, _graph.Nodes.Length);
+        double mostStates = (_lastCycle + 1.0) * _tunnels.Sum(tunnels => _ownStates + tunnels.Values.Sum(length => (double)length));
         while (open.TryDequeue(out int state))
         {
-            if (rows.ContainsKey(state))
+            CollectionsMarshal.SetCount(rows, _states.Count);
+            if (rows[state] is not null)
                 continue;
             if (_states[state].Cycle > cycle)
             {
@@ -68,10 +81,19 @@ internal sealed class Unroller
                 CheckAdded((long)(_states.Count - firstOfCycle) * (_lastCycle - cycle));
                 (cycle, firstOfCycle) = (cycle + 1, _states.Count);
             }
-            foreach (int target in (rows[state] = Row(state, _states[state].Cycle)).Targets)
+            StageRow row = Row(state, _states[state].Cycle);
+            foreach (int target in row.Targets)
                 open.Enqueue(target);
+            bool mayBeRefused = ++made > RowsAlwaysKept
+                && (mostStates - _ownStates > ModelSize.MostAddedStates || nodesBefore + mostStates * (_graph.Nodes.Length - nodesBefore) / made > TermGraph.MostNodes);
+            rows[state] = mayBeRefused ? StageRow.End : row;
+            if (mayBeRefused)
+                dropped.Add(state);
         }
-        return [[.. Enumerable.Range(0, _states.Count).Select(rows.GetValueOrDefault)]];
+        CollectionsMarshal.SetCount(rows, _states.Count);
+        foreach (int state in dropped)
+            rows[state] = Row(state, _states[state].Cycle);
+        return [[.. rows]];
     }
 
     private StageRow?[][] Staged(StageRow start, int horizon)
@@ -79,15 +101,18 @@ internal sealed class Unroller
         bool followsCalendar = _strategy.Groups.Any(group => (group.RowClocks & Clocks.Calendar) != 0);
         var stages = new StageRow?[horizon + 1][];
         HashSet<int> live = [.. start.Targets];
-        var growth = new GraphGrowth(_strategy.Groups[0].Binder.Graph, () => LastChangeOfRows(horizon));
+        var growth = new GraphGrowth(_graph, horizon);
+        (int Time, HashSet<int> Live)? firstDropped = null;
         long rows = 0;
         for (int time = 0; time <= horizon; time++)
         {
             ModelSize.CheckStateCycles(_strategy.Model, _states.Count, horizon);
-            StageRow?[] stage = stages[time] = new StageRow?[_states.Count];
-            HashSet<int> next = followsCalendar ? [] : [.. live];
-            foreach (int state in live.Order())
-                next.UnionWith((stage[state] = time == horizon ? StageRow.End : Row(state, time)).Targets);
+            HashSet<int> next = followsCalendar ? new(live.Count) : [.. live];
+            StageRow?[] stage = Stage(time, live, next, out int recurring);
+            if (growth.MayOverfill)
+                firstDropped ??= (time, live);
+            else
+                stages[time] = stage;
             if (!followsCalendar && next.Count == live.Count)
             {
                 stages.AsSpan(time).Fill(stage);
@@ -98,9 +123,18 @@ internal sealed class Unroller
             if (rows + RowsToCome(stage.Length, horizon - time, followsCalendar) > ModelSize.MostRows)
                 throw TooLarge($"{ModelSize.MostRows:N0} rows over all its cycles");
             if (followsCalendar)
-                growth.Check(time);
+                growth.Check(time, recurring);
         }
 
+        if (firstDropped is var (from, met))
+        {
+            for (int time = from; time <= horizon; time++)
+            {
+                HashSet<int> next = [];
+                stages[time] = Stage(time, met, next, out _);
+                met = next;
+            }
+        }
         for (int time = 0; time <= horizon; time++)
         {
             if (stages[time].Length < _states.Count)
@@ -109,23 +143,40 @@ internal sealed class Unroller
         return stages;
     }
 
+    /// <summary>The rows of the states that are live at a time. Their targets are added to the next.</summary>
+    private StageRow?[] Stage(int time, HashSet<int> live, HashSet<int> next, out int recurringNodes)
+    {
+        var stage = new StageRow?[_states.Count];
+        int[] ordered = [.. live];
+        Array.Sort(ordered);
+        recurringNodes = 0;
+        foreach (int state in ordered)
+        {
+            int before = _graph.Nodes.Length;
+            StageRow row = stage[state] = time == _horizon ? StageRow.End : Row(state, time);
+            foreach (int target in row.Targets)
+                next.Add(target);
+            // A row that only draws afresh has the same form in every cycle, so one that leads back to its state is met in all.
+            if (_graph.Nodes.Length > before && CalendarOf(_states[state]) == Clocks.Draw && Array.IndexOf(row.Targets, state) >= 0)
+                recurringNodes += _graph.Nodes.Length - before;
+        }
+        return stage;
+    }
+
+    private Clocks CalendarOf(ExpandedState state)
+    {
+        Group group = _strategy.Groups[state.Group];
+        return (_rates?[state.Group].Clocks ?? group.Binder.Running(group.Row(state.State).Clocks)) & Clocks.Calendar;
+    }
+
     /// <summary>The rows of the cycles that are left, given that the tunnels which have just grown go on to their ends.</summary>
     private double RowsToCome(int firstNew, int cyclesLeft, bool followsCalendar)
     {
+        if (firstNew == _states.Count)
+            return followsCalendar ? (double)cyclesLeft * _states.Count : 0;
         int[] growing = [.. _states[firstNew..].Where(state => state.Stay >= LongStay).Select(state => Math.Min(_tunnels[state.Group][state.State] - state.Stay, cyclesLeft))];
         double cycles = followsCalendar ? cyclesLeft : growing.DefaultIfEmpty().Max();
         return cycles * _states.Count + growing.Sum(steps => steps * (cycles - (steps + 1) / 2.0));
-    }
-
-    private int LastChangeOfRows(int horizon)
-    {
-        int last = _strategy.Groups.Any(group => group.RowClocks.HasFlag(Clocks.Draw)) ? horizon : 0;
-        foreach (Group group in _strategy.Groups)
-        {
-            for (int state = 0; state < _ownStates && last < horizon; state++)
-                last = group.Row(state).Values.Aggregate(last, (latest, value) => Math.Max(latest, Reach(group, value, isCalendar: true)));
-        }
-        return last;
     }
 
     private double RateMatrices(RateRows rates, Dictionary<int, int> tunnels) => (rates.Clocks & Clocks.Calendar) == 0
@@ -140,19 +191,23 @@ internal sealed class Unroller
         if (_stops.Contains(state.State))
             return StageRow.End;
         Group group = _strategy.Groups[state.Group];
-        int tunnel = _tunnels[state.Group].GetValueOrDefault(state.State), nextCycle = Math.Min(state.Cycle + 1, _lastCycle);
-        RowSource source = group.Row(state.State);
+        int tunnel = _tunnels[state.Group].GetValueOrDefault(state.State);
         StageRow own = _rates?[state.Group].Row(state.State, cycle, tunnel > 0 ? state.Stay : null)
-            ?? group.RowBinder.Bind(source, Moment.At(cycle, state.Stay, _strategy.Model.CycleYears));
-
-        // Under rates one can leave and come back within a cycle, which restarts the count.
-        int staying = _rates is null ? state.State : RateRows.Staying;
-        StageRow row = own.Redirected(target => Find(target == staying
-            ? state with { Stay = Math.Min(state.Stay + 1, tunnel), Cycle = nextCycle }
-            : new ExpandedState(state.Group, target, 0, nextCycle)));
-        if (((_rates?[state.Group].Clocks ?? group.Binder.Running(source.Clocks)) & Clocks.Calendar) == 0 && _horizon is not null)
+            ?? group.RowBinder.Bind(group.Row(state.State), Moment.At(cycle, state.Stay, _strategy.Model.CycleYears));
+        StageRow row = state.Group == 0 && tunnel == 0 && _lastCycle == 0 ? own : Expanded(own, state, tunnel);
+        if (CalendarOf(state) == Clocks.None && _horizon is not null)
             _timelessRows[index] = row;
         return row;
+    }
+
+    /// <summary>Leads a row over the modeller's states to their copies for the subgroup, the stay and the cycle.</summary>
+    private StageRow Expanded(StageRow own, ExpandedState state, int tunnel)
+    {
+        // Under rates one can leave and come back within a cycle, which restarts the count.
+        int staying = _rates is null ? state.State : RateRows.Staying, nextCycle = Math.Min(state.Cycle + 1, _lastCycle);
+        return own.Redirected(target => Find(target == staying
+            ? state with { Stay = Math.Min(state.Stay + 1, tunnel), Cycle = nextCycle }
+            : new ExpandedState(state.Group, target, 0, nextCycle)));
     }
 
     private int Find(ExpandedState state)

@@ -13,7 +13,7 @@ internal sealed class TermGraph
     private readonly List<TermNode> _nodes = [default];
     private readonly List<LookupTable> _tables = [];
     private readonly List<Unknown> _unknowns = [];
-    private Dictionary<TermNode, Term>? _known;
+    private readonly NodeIndex _index = new();
 
     public TermGraph()
     {
@@ -42,7 +42,8 @@ internal sealed class TermGraph
 
     public Unknown AddUnknown(Place place, Interval range, double nominal)
     {
-        var unknown = new Unknown(_unknowns.Count, place, range, Append(new TermNode(Operation.Unknown, default, Index: _unknowns.Count), nominal));
+        Append(new TermNode(Operation.Unknown, default, index: _unknowns.Count));
+        var unknown = new Unknown(_unknowns.Count, place, range, new Term(nominal, _nodes.Count - 1));
         _unknowns.Add(unknown);
         return unknown;
     }
@@ -69,20 +70,26 @@ internal sealed class TermGraph
 
     public Term Sum(IEnumerable<Term> terms) => terms.Aggregate(default(Term), Add);
 
+    public Term Sum(Term[] terms)
+    {
+        Term sum = 0;
+        foreach (Term term in terms)
+            sum = Add(sum, term);
+        return sum;
+    }
+
     public Term Lookup(LookupTable table, Term key)
     {
         if (key.IsConstant)
             return table.At(key.Nominal);
         if (!_tables.Contains(table))
             _tables.Add(table);
-        return Intern(new TermNode(Operation.Lookup, key, Index: _tables.IndexOf(table)), table.At(key.Nominal));
+        return Intern(new TermNode(Operation.Lookup, key, index: _tables.IndexOf(table)));
     }
 
-    public Term Make(Operation operation, Term a, Term b = default, Term c = default)
-    {
-        double nominal = Arithmetic.Apply(operation, a.Nominal, b.Nominal, c.Nominal, null);
-        return a.IsConstant && b.IsConstant && c.IsConstant ? nominal : Intern(new TermNode(operation, a, b, c), nominal);
-    }
+    public Term Make(Operation operation, Term a, Term b = default, Term c = default) => a.IsConstant && b.IsConstant && c.IsConstant
+        ? Arithmetic.Apply(operation, a.Nominal, b.Nominal, c.Nominal, null)
+        : Intern(new TermNode(operation, a, b, c));
 
     /// <summary>The unknowns that some terms depend on, in order.</summary>
     public IEnumerable<Unknown> UnknownsIn(IEnumerable<Term> terms) => UnknownsAmong(NodesUnder(terms));
@@ -116,19 +123,23 @@ internal sealed class TermGraph
 
     private Term Commuting(Operation operation, Term a, Term b) => a.Node <= b.Node ? Make(operation, a, b) : Make(operation, b, a);
 
-    private Term Intern(TermNode node, double nominal)
+    private Term Intern(in TermNode node)
     {
-        _known ??= [];
-        if (!_known.TryGetValue(node, out Term term))
-            _known[node] = term = Append(node, nominal);
-        return term;
+        int place = _index.PlaceOf(node, Nodes);
+        if (place == _nodes.Count)
+            Append(node);
+        // The operands 0 and -0 are equal, and every use of a node must get the same nominal.
+        ref readonly TermNode kept = ref Nodes[place];
+        return new Term(Arithmetic.Apply(kept.Operation, kept.A.Nominal, kept.B.Nominal, kept.C.Nominal, TableOf(kept)), place);
     }
 
-    private Term Append(TermNode node, double nominal)
+    private void Append(in TermNode node)
     {
         if (_nodes.Count >= MostNodes)
             throw TooLarge();
+        // Doubling on to the end would hold the two largest arrays at once.
+        if (_nodes.Count == _nodes.Capacity && _nodes.Count > MostNodes / 8)
+            _nodes.Capacity = MostNodes;
         _nodes.Add(node);
-        return new Term(nominal, _nodes.Count - 1);
     }
 }
