@@ -90,8 +90,6 @@ internal sealed class ModelOptions
         if (equals < 1)
             throw new InputException(null, $"--set must be NAME=VALUE, not '{setting}'.", "Write it as in --set risk=0.2, in quotes if it has spaces or brackets.");
         (string name, string text) = (setting[..equals].Trim(), setting[(equals + 1)..]);
-        if (NumberSlips.CutInFormula(text) is { } cut && text.Contains('('))
-            throw new InputException(null, $"'{cut}' in --set '{setting}' may be one number or two arguments.", $"{NumberSlips.Remedy} Between arguments, put a space after the comma.");
         if (name != Setting.Horizon || Durations.Parse(text) is null || model.Definition.Common.Parameters.Any(parameter => parameter.Name == name))
             return (name, Value.Parse(text));
         return Durations.TryParseHorizon(text, model.Definition.CycleYears, out int cycles, out string? cause, out string? remedy)

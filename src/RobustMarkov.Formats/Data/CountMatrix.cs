@@ -20,6 +20,7 @@ internal static class CountMatrix
         columns = Array.FindAll(columns, column => column != totals);
         string[] sources = [.. Enumerable.Range(0, table.RowCount - (hasTotalRow ? 1 : 0)).Select(row => table[row, edge].ToString())];
         string[] reached = [.. columns.Select(column => targets[column]).Where(name => name.Length > 0)];
+        Observations.CheckStates(reached.Length, new SourceLocation(table.File, 0));
         CheckEdges(table, sources, reached);
         reading.Diagnostics.ThrowIfErrors();
 
@@ -73,7 +74,7 @@ internal static class CountMatrix
         foreach ((int row, string name) in sources.Index())
         {
             if (!reached.Contains(name))
-                table.Error(row, name.Length == 0 ? "This row has no state name." : $"The row {Table.Quote(name)} has no column of that name.", Square);
+                table.Error(row, name.Length == 0 ? "This row has no state name." : $"The row {Table.Quote(name)} has no column of that name.", MatrixTable.OtherAccent(name, reached) ?? Square);
             else if (Array.IndexOf(sources, name) < row)
                 table.Error(row, $"The row {Table.Quote(name)} is repeated.", "Give each state one row.");
         }

@@ -35,13 +35,14 @@ internal static class ModelReader
 
     private static MarkovModel Checked(ModelDefinition definition, DiagnosticList diagnostics)
     {
+        Transposition.WarnIfBackwards(definition, diagnostics);
         try
         {
             return new MarkovModel(definition, diagnostics);
         }
         catch (InputException refusal) when (Transposition.In(definition).Distinct().ToList() is [_, ..] causes)
         {
-            throw new InputException([.. causes, .. refusal.Errors]);
+            throw new InputException([.. causes.Where(cause => cause.IsLikely).Select(cause => cause.Fault), .. refusal.Errors, .. causes.Where(cause => !cause.IsLikely).Select(cause => cause.Fault)]);
         }
     }
 

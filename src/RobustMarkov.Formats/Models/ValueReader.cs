@@ -127,22 +127,22 @@ internal static partial class ValueReader
             source.Misshapen(node, "A range", "Write [low, high].");
         else if (list.Items.Count > 1 && list.Items.Any(item => item is YamlScalar { IsPlain: true, Text: var text } && text.AsSpan().Count('(') > text.AsSpan().Count(')')))
             source.Error(node, $"{subject} has a formula that a comma cuts in two, or an unclosed bracket.", "Put each limit in quotes, as in [0, \"min(a, b)\"].");
-        else if (list.Items is [YamlScalar { IsPlain: true } whole, YamlScalar { IsPlain: true, Text: ['0', >= '0' and <= '9', ..] } part])
+        else if (list.Items is [YamlScalar { IsPlain: true } whole, YamlScalar { IsPlain: true } part] && CutNumbers.IsPadded(part.Text))
             source.Error(node, $"{subject}, [{whole.Text},{part.Text}], may be a range or one number with a comma.", $"{NumberSlips.Remedy} A range is [low, high].");
         else if (list.Items is [var first, var second])
             return (Formula(source, first, subject), Formula(source, second, subject)) is ({ } low, { } high) ? (low, high) : null;
         else if (list.Items.Count == 0)
             source.Error(node, $"{subject} is an empty interval.", "Write [low, high].");
         else
-            source.Error(node, FormattableString.Invariant($"{subject} lists {list.Items.Count} {(list.Items.Count == 1 ? "entry" : "entries")}, but a range has 2."), "Write [low, high], with decimal points and no thousands separators: a decimal comma cuts a number in two.");
+            source.Error(node, FormattableString.Invariant($"{subject} lists {list.Items.Count} {(list.Items.Count == 1 ? "entry" : "entries")}, but a range has 2{(list.CutNumber is { } cut ? $": the comma in '{cut}' parts two of them" : "")}."), "Write [low, high], with decimal points and no thousands separators: a decimal comma cuts a number in two.");
         return null;
     }
 
     private static bool HasCutNumber(ModelSource source, YamlNode node, string formula)
     {
-        if (!formula.Contains(',') || NumberSlips.CutInFormula(formula) is not { } cut)
+        if (CutNumbers.Fault(formula, ModelSource.Shortened(formula)) is not var (cause, remedy))
             return false;
-        source.Error(node, $"'{cut}' in '{ModelSource.Shortened(formula)}' may be one number or two arguments.", $"{NumberSlips.Remedy} Between arguments, put a space after the comma.");
+        source.Error(node, cause, remedy);
         return true;
     }
 

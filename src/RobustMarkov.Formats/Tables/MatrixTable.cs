@@ -11,6 +11,9 @@ internal sealed class MatrixTable(Table table, int nameColumn)
     /// <summary>The names may follow empty columns or a column of row numbers.</summary>
     private const int MostLeadingColumns = 8;
 
+    /// <summary>Names are compared in pairs for their accents, which a long edge would make slow.</summary>
+    private const int MostCompared = 100;
+
     /// <summary>Each column's state, as the left edge spells it.</summary>
     private readonly string[] _targets = SpelledAsRows(table, nameColumn);
 
@@ -33,7 +36,7 @@ internal sealed class MatrixTable(Table table, int nameColumn)
                 HashSet<string> shared = [];
                 for (int cell = column + 1; cell < grid.Width(row); cell++)
                 {
-                    if (grid[row, cell].ToString() is var name && lastRowOf.GetValueOrDefault(name) > row)
+                    if (grid[row, cell].ToString() is var name && lastRowOf.GetValueOrDefault(AsOnEdge(name, lastRowOf)) > row)
                         shared.Add(name);
                 }
                 string corner = grid[row, column].ToString();
@@ -83,6 +86,15 @@ internal sealed class MatrixTable(Table table, int nameColumn)
         return (table, states, Array.ConvertAll(states, state => Array.IndexOf(_targets, state, nameColumn + 1)));
     }
 
+    /// <summary>The remedy for a name that looks the same as one on the other edge, if it has such a twin.</summary>
+    public static string? OtherAccent(string name, IEnumerable<string> otherEdge) => Spelling.OtherComposition(name, otherEdge.Take(MostCompared)) is null
+        ? null
+        : "The other edge writes an accent in it as a separate character, or the reverse. Copy the name from one edge to the other.";
+
+    /// <summary>In a small matrix one such twin would hide the edges, and with them the cause.</summary>
+    private static string AsOnEdge(string name, Dictionary<string, int> edge) =>
+        edge.Count > MostCompared || edge.ContainsKey(name) ? name : Spelling.OtherComposition(name, edge.Keys) ?? name;
+
     private static string[] SpelledAsRows(Table table, int nameColumn)
     {
         ILookup<string, string> sources = Enumerable.Range(0, table.RowCount).Select(row => table[row, nameColumn].ToString()).ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
@@ -109,10 +121,10 @@ internal sealed class MatrixTable(Table table, int nameColumn)
             else if (!sources.Add(name))
                 table.Error(row, $"The row {Table.Quote(name)} is repeated.", "Give each state one row.");
             else if (!targets.Contains(name))
-                table.Error(row, $"The row {Table.Quote(name)} has no column of that name.", Square);
+                table.Error(row, $"The row {Table.Quote(name)} has no column of that name.", OtherAccent(name, targets) ?? Square);
         }
         foreach (string name in targets.Except(sources))
-            table.Error(-1, $"The column {Table.Quote(name)} has no row of that name.", Square);
+            table.Error(-1, $"The column {Table.Quote(name)} has no row of that name.", OtherAccent(name, sources) ?? Square);
     }
 
     /// <summary>The filled cells of each state's first row and column; repeats are errors already.</summary>

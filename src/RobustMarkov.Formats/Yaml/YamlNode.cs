@@ -13,7 +13,11 @@ internal sealed record YamlScalar(string Text, bool IsPlain, int Line) : YamlNod
     public bool IsNull => IsPlain && Text is ("" or "~" or "null");
 }
 
-internal sealed record YamlList(IReadOnlyList<YamlNode> Items, int Line) : YamlNode(Line);
+internal sealed record YamlList(IReadOnlyList<YamlNode> Items, int Line) : YamlNode(Line)
+{
+    /// <summary>Two of the items, as written, that may have been meant as one number with a comma.</summary>
+    public string? CutNumber { get; init; }
+}
 
 /// <summary>Entries in order; no key is repeated.</summary>
 internal sealed record YamlMap(IReadOnlyList<YamlEntry> Entries, int Line) : YamlNode(Line)

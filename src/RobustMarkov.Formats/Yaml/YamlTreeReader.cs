@@ -1,3 +1,4 @@
+using RobustMarkov.Modeling.Expressions;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -12,6 +13,7 @@ internal sealed class YamlTreeReader
 
     private readonly Parser _parser;
     private readonly string _file;
+    private readonly bool _isJson;
     private readonly DiagnosticList _diagnostics;
     private readonly Dictionary<string, Anchored> _anchors = [];
     private long _nodes;
@@ -19,7 +21,7 @@ internal sealed class YamlTreeReader
     private int _line = 1;
 
     private YamlTreeReader(string text, string file, DiagnosticList diagnostics) =>
-        (_parser, _file, _diagnostics) = (new Parser(new StringReader(text)), file, diagnostics);
+        (_parser, _file, _diagnostics, _isJson) = (new Parser(new StringReader(text)), file, diagnostics, text.AsSpan().TrimStart() is ['{', .. var inside] && inside.TrimStart() is ['"', ..]);
 
     private ParsingEvent Current => _parser.Current!;
 
@@ -109,9 +111,25 @@ internal sealed class YamlTreeReader
     {
         int line = _line;
         List<YamlNode> items = [];
+        (long lastEnd, bool hasSpacedComma) = (0, false);
+        (string First, string Second)? joined = null;
         for (Advance(); Current is not SequenceEnd; Advance())
+        {
+            bool isJoined = Current.Start.Index == lastEnd + 1;
+            hasSpacedComma |= items.Count > 0 && !isJoined && Current.Start.Line == line;
             items.Add(ReadNode(depth + 1));
-        return new YamlList(items, line);
+            lastEnd = Current.End.Index;
+            if (isJoined && items is [.., YamlScalar { IsPlain: true, Text: [.., >= '0' and <= '9'] first }, YamlScalar { IsPlain: true, Text: [>= '0' and <= '9', ..] second }]
+                && !first.Contains('.') && char.IsAsciiDigit(first.TrimStart('-', '\u2212')[0]))
+                joined ??= (first, second);
+        }
+        // A longer list with no spaces at all, such as [50,100,200], is just typed tightly, and JSON has no commas in numbers.
+        if (_isJson || joined is not var (before, after) || !(hasSpacedComma || (items.Count == 2 && CutNumbers.MayBeThousands(before, after))))
+            return new YamlList(items, line);
+        string cut = $"{before},{after}";
+        (string cause, string remedy) = CutNumbers.Doubt(cut);
+        _diagnostics.Warn(new(_file, line), cause, remedy);
+        return new YamlList(items, line) { CutNumber = cut };
     }
 
     private YamlMap ReadMap(bool isInBraces, int depth)

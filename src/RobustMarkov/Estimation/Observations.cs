@@ -118,10 +118,15 @@ public sealed class Observations
         return new Observations(ordered, pooled, kind => columns.Locate(visits[Array.IndexOf(kinds, kind)]), diagnostics) { Histories = new Histories(starts, times, states, kinds) };
     }
 
-    private static void CheckSize(int states, int moves, SourceLocation? file, string whyNone)
+    internal static void CheckStates(int states, SourceLocation? file)
     {
         if (states > MostStates)
             throw new InputException(file, FormattableString.Invariant($"The data have {states:N0} states, and at most {MostStates} can be estimated."), "Check which column holds the state, or group its values.");
+    }
+
+    private static void CheckSize(int states, int moves, SourceLocation? file, string whyNone)
+    {
+        CheckStates(states, file);
         if (moves == 0)
             throw new InputException(file, $"The data hold no move. {whyNone}", "Check the table, and which column is which.");
     }

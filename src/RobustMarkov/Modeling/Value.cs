@@ -29,6 +29,9 @@ public sealed class Value
     /// <summary>Set if the limits are a confidence interval.</summary>
     internal StatedConfidence? Confidence { get; private init; }
 
+    /// <summary>The limits as they were typed, if they may have been meant as one number with a comma.</summary>
+    internal string? CutNumber { get; private init; }
+
     /// <summary><see cref="Formula"/>, if that is a plain number.</summary>
     internal double? Number => (Formula as NumberExpression)?.Number;
 
@@ -52,7 +55,8 @@ public sealed class Value
         new(nominal is null ? null : ParseFormula(nominal), (ParseFormula(low), ParseFormula(high)));
 
     /// <summary>Reads a number, a formula such as <c>0.002 * exp(0.08 * time)</c>, <c>[low, high]</c> or <c>rest</c>.</summary>
-    /// <exception cref="InputException">The text is none of these.</exception>
+    /// <remarks><c>[1,200]</c> is the range from 1 to 200, and gives its model a warning.</remarks>
+    /// <exception cref="InputException">The text is none of these, or a comma in it may belong to a number, as in <c>min(x, 1,500)</c>.</exception>
     public static Value Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -63,7 +67,7 @@ public sealed class Value
         {
             depth += limits[i] switch { '(' => 1, ')' => -1, _ => 0 };
             if (limits[i] == ',' && depth == 0)
-                return BetweenFormulas(limits[..i], limits[(i + 1)..]);
+                return ParseRange(limits[..i], limits[(i + 1)..]);
         }
         throw new InputException(null, $"The range '{text}' does not have two limits.", "Write [low, high].");
     }
@@ -76,7 +80,7 @@ public sealed class Value
     /// <exception cref="InputException">The distribution cannot be read, or this is <see cref="Rest"/>.</exception>
     public Value WithDistribution(string distribution) => this == Rest
         ? throw new InputException(null, "'rest' cannot have a distribution.", "Give distributions to the row's other cells.")
-        : new(Formula, Limits, ParseDistribution(distribution)) { Confidence = Confidence };
+        : new(Formula, Limits, ParseDistribution(distribution)) { Confidence = Confidence, CutNumber = CutNumber };
 
     /// <summary>This range, marked as a two-sided confidence interval for <see cref="MarkovModel.WithConfidence"/> to rescale.</summary>
     /// <exception cref="InputException">The level is not between 0 and 1, or this is not a range of numbers that suits the scale.</exception>
@@ -99,7 +103,7 @@ public sealed class Value
         return Call("+", Middle, Call("*", position, Call(Functions.If, Call("<", position, new NumberExpression(0)), Call("-", Middle, low), Call("-", high, Middle))));
     }
 
-    internal Value Stating(StatedConfidence? confidence) => new(Formula, Limits, Distribution) { Confidence = confidence };
+    internal Value Stating(StatedConfidence? confidence) => new(Formula, Limits, Distribution) { Confidence = confidence, CutNumber = CutNumber };
 
     /// <summary>The same as <see cref="Parse"/>.</summary>
     public static implicit operator Value(string text) => Parse(text);
@@ -110,19 +114,31 @@ public sealed class Value
     /// <summary>The same as <see cref="Between"/>.</summary>
     public static implicit operator Value((double Low, double High) range) => Between(range.Low, range.High);
 
+    private static Value ParseRange(string low, string high) => CutNumbers.IsPadded(high) && !low.Contains('.')
+        ? throw new InputException(null, $"[{low},{high}] may be a range or one number with a comma.", $"{CutNumbers.Remedy} A range is [low, high].")
+        : new(limits: (ParseFormula(low), ParseFormula(high))) { CutNumber = CutNumbers.MayBeThousands(low.TrimStart(), high.TrimEnd()) ? $"{low},{high}".Trim() : null };
+
+    private static void RefuseCutNumber(string text)
+    {
+        if (CutNumbers.Fault(text, text) is var (cause, remedy))
+            throw new InputException(null, cause, remedy);
+    }
+
     private static Expression ParseFormula(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number))
             return new NumberExpression(number);
-        return ExpressionParser.TryParse(text, out Expression? formula, out string? cause, out string? remedy)
-            ? formula
-            : throw new InputException(null, $"The value '{text}' cannot be read. {cause}", remedy);
+        if (!ExpressionParser.TryParse(text, out Expression? formula, out string? cause, out string? remedy))
+            throw new InputException(null, $"The value '{text}' cannot be read. {cause}", remedy);
+        RefuseCutNumber(text);
+        return formula;
     }
 
     private static Distribution ParseDistribution(string distribution)
     {
         ArgumentNullException.ThrowIfNull(distribution);
+        RefuseCutNumber(distribution);
         return DistributionParser.TryParse(distribution, out Distribution? law, out string? cause, out string? remedy) ? law : throw new InputException(null, cause, remedy);
     }
 }

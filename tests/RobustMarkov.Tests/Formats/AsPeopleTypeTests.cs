@@ -1,6 +1,7 @@
 using System.Text;
 using RobustMarkov.Formats;
 using RobustMarkov.Formats.Data;
+using RobustMarkov.Modeling;
 using RobustMarkov.Tests.Cli;
 
 namespace RobustMarkov.Tests.Formats;
@@ -28,6 +29,8 @@ public sealed class AsPeopleTypeTests : IDisposable
     [InlineData("\u201C5\u201D", "curly quotes")]
     [InlineData("[1,050]", "one number with a comma")]
     [InlineData("[900, 1,100]", "thousands separators")]
+    [InlineData("[1,200, 1,500]", "the comma in '1,200'")]
+    [InlineData("{value: 0.15, range: [0,1, 0,2]}", "the comma in '0,1'")]
     [InlineData("min(2000, 1,500)", "'1,500'")]
     [InlineData("max(0,5 * 3, 1)", "'0,5'")]
     [InlineData("if(time > 1, 1,000)", "'1,000'")]
@@ -44,6 +47,42 @@ public sealed class AsPeopleTypeTests : IDisposable
     [InlineData("max(min(3,4), 1, 0.5)", 3)]
     public void A_clear_value_is_read(string value, double expected) =>
         Assert.Contains(FormattableString.Invariant($"base,cost,{expected}"), Workspace.Run("run", _files.Write("m.yaml", Priced(value)), "--format", "csv").Output);
+
+    [Theory]
+    [InlineData("[1,200]", "1,200")]
+    [InlineData("[-12,500.5]", "-12,500.5")]
+    [InlineData("[1, 200]", null)]
+    [InlineData("[0,1]", null)]
+    [InlineData("[0,100]", null)]
+    [InlineData("[1,2000]", null)]
+    [InlineData("[0.5,100]", null)]
+    public void A_range_that_may_be_one_number_gets_a_warning(string range, string? cut)
+    {
+        foreach (MarkovModel model in new[] { ModelFile.Parse(Priced(range)), ModelFile.Parse(Priced("1")).With("price", Value.Parse(range)) })
+            Assert.Equal(cut is null ? [] : [cut], model.Warnings.Select(warning => warning.Cause.Split('\'')[1]));
+    }
+
+    [Theory]
+    [InlineData("[1,200, 900]", 1)]
+    [InlineData("[0,5, 2]", 1)]
+    [InlineData("[1,200,900]", 0)]
+    [InlineData("[1,200,\n    900]", 0)]
+    public void So_does_a_list_with_spaces_after_only_some_commas(string list, int warnings) =>
+        Assert.Equal(warnings, ModelFile.Parse("indices: {i: 1..3}\n" + Priced("'c[1]'") + $"  c[i]: {list}").Warnings.Count);
+
+    [Fact]
+    public void Json_has_no_commas_in_numbers() =>
+        Assert.Empty(ModelFile.Parse("""{"initial":"a","horizon":1,"transitions":{"a":"absorbing"},"outcomes":{"cost":{"per_cycle":{"a":[1,200]}}}}""").Warnings);
+
+    [Theory]
+    [InlineData("min(x, 1,500)", "'1,500'")]
+    [InlineData("[0, max(0,5 * x, 1)]", "'0,5'")]
+    [InlineData("[1,050]", "one number with a comma")]
+    [InlineData("[1,200, 1,500]", "thousands separator")]
+    public void Code_gets_the_same_checks(string value, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => Value.Parse(value)).Message);
+
+    [Fact]
+    public void So_does_a_distribution_in_code() => Assert.Contains("'1,000'", Assert.Throws<InputException>(() => Value.From("normal(1,000)")).Message);
 
     [Theory]
     [InlineData("horizon: 1,000")]
@@ -70,8 +109,31 @@ public sealed class AsPeopleTypeTests : IDisposable
         Assert.Contains("'Q' seems to be transposed", Refusal($"indices: {{i: [a, b]}}\nmatrices: {{Q: {matrix}}}\ninitial: s[a]\nhorizon: 1\ntransitions:\n  s[i]:\n    s[k] for k: Q[i, k]\noutcomes: {{life: {{per_cycle: 1}}}}"));
     }
 
-    [Fact]
-    public void One_wrong_row_is_not_called_transposed() => Assert.DoesNotContain("transposed", Refusal(Frame + "transitions: {a: {a: 0.75, b: 0.2}, b: absorbing}"));
+    [Theory]
+    [InlineData("{a: {a: rest}, b: {a: 0.25, b: 1}}")]
+    [InlineData("{a: {a: rest, b: p, c: p}, b: {a: 0.2, b: rest}, c: {c: rest}}\nparameters: {p: [0.6, 0.7]}")]
+    [InlineData("{a: {a: 0.7}, b: {a: 0.2, b: 0.6}, c: {a: rest, b: rest, c: 1}}")]
+    [InlineData("{a: {a: rest}, b: {a: 0.1, b: rest}, c: {a: 0.5, b: 0.6, c: rest}}")]
+    public void So_are_columns_with_rest_where_a_row_fails(string rows) => Assert.Contains("may be transposed", Refusal($"{Frame}transitions: {rows}"));
+
+    [Theory]
+    [InlineData("{a: {a: 0.75, b: 0.2}, b: absorbing}")]
+    [InlineData("{a: {a: rest, b: 0.7, c: 0.6}, b: {b: rest, c: 0.1}, c: absorbing}")]
+    [InlineData("{a: {a: rest, b: 0.1}, b: {a: 0.2, b: 0.7}}")]
+    [InlineData("{a: {a: rest, b: rest}, b: absorbing}")]
+    [InlineData("{a: {a: rest, b: 0.1}, b: {a: missing, b: rest}}")]
+    public void One_wrong_row_is_not_called_transposed(string rows) => Assert.DoesNotContain("transposed", Refusal($"{Frame}transitions: {rows}"));
+
+    [Theory]
+    [InlineData("{a: {a: rest}, b: {a: 0.1, b: rest}, c: {a: 0.01, b: 0.2, c: rest}}", true)]
+    [InlineData("{a: {a: rest, b: 0.3, c: 0}, b: {a: 0.1, b: rest}, c: {a: 0.01, b: 0.1 * 2, c: rest}}", true)]
+    [InlineData("{a: {a: rest}, b: {a: p, b: 1}}\nparameters: {p: [0.2, 0.3]}", true)]
+    [InlineData("{a: {a: rest, b: 0.1, c: 0.01}, b: {b: rest, c: 0.2}, c: {c: rest}}", false)]
+    [InlineData("{a: {a: rest, b: 0.1}, b: {a: 0.3, b: rest}}", false)]
+    [InlineData("{unused: {unused: rest, a: 0.5}, a: {a: rest, c: 0.1}, c: {c: rest}}", false)]
+    [InlineData("{a: {a: rest, b: 0.1}, b: {a: 0.3, b: rest}, c: {a: 0.2, c: rest}}\nstrategies: {s: {}, t: {initial: c}}", false)]
+    public void A_valid_matrix_that_runs_backwards_gets_a_warning(string rows, bool isBackwards) =>
+        Assert.Equal(isBackwards, ModelFile.Parse($"{Frame}transitions: {rows}").Warnings.Any(warning => warning.Cause.Contains("transposed")));
 
     [Theory]
     [InlineData(",a,b\na,75,25\nb,0,1\n", 0, "sums to 100")]
@@ -101,6 +163,12 @@ public sealed class AsPeopleTypeTests : IDisposable
         Assert.Equal(DataForm.CountMatrix, DataFile.Read(_files.Write("t.csv", matrix)).Form);
         Assert.Equal(Estimated(",a,b\na,7,2\nb,1,5\n"), Estimated(matrix));
     }
+
+    [Theory]
+    [InlineData("matrix", "from,a,\u00E9\na,0.5,0.5\ne\u0301,0,1\n")]
+    [InlineData("estimate", "from,a,\u00E9,c\na,5,5,1\ne\u0301,2,7,1\n")]
+    public void Edges_that_compose_an_accent_differently_are_named(string command, string matrix) =>
+        Assert.Contains("writes an accent", Workspace.Run(command, _files.Write("t.csv", matrix)).Error);
 
     [Theory]
     [InlineData("trew", "2 1\n0 1 1,5\n", "comma")]

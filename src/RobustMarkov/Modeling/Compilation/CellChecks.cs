@@ -43,6 +43,8 @@ internal static class CellChecks
     {
         if (value == Value.Unreadable)
             return false;
+        if (value.CutNumber is { } cut && Expressions.CutNumbers.Doubt(cut) is var (doubt, remedy))
+            diagnostics.Warn(location, doubt, remedy);
         if (value == Value.Rest)
             diagnostics.Error(location, $"'rest' cannot be the value of '{name}' here.", "Use it only in a row of probabilities.");
         else if (value.Expressions.Any(part => part is Expressions.NumberExpression { Number: var number } && !double.IsFinite(number)))
