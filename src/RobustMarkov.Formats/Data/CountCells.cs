@@ -33,6 +33,7 @@ internal sealed class CountCells(Table table, DataReading reading)
     public Observations ToObservations(Labels states, bool isMatrix = false)
     {
         reading.Diagnostics.ThrowIfErrors();
+        Observations.CheckStates(states.Names.Count, new SourceLocation(table.File, 0));
         states.WarnOfLookalikes(table);
         bool SumTo(double total, Func<MoveKind, int> line) => _moves.GroupBy(move => (line(move.Kind), move.Kind.Gap)).Select(group => group.Sum(move => move.Count)).All(sum => sum == 0 || Math.Abs(sum / total - 1) <= 0.02);
         if (_moves.FindIndex(move => !double.IsInteger(move.Count)) is >= 0 and var broken)

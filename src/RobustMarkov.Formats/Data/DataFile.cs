@@ -81,7 +81,8 @@ public sealed class DataFile
         bool hasPatients = options.IdColumn is not null || Has(DataColumns.Id);
         if (Has(DataColumns.State) && Has(DataColumns.Time))
             return (DataForm.Visits, () => VisitRows.Read(Rows(), reading));
-        if (!hasPatients && grid.RowCount <= Observations.MostStates + Table.MostTitleRows && MatrixTable.Find(grid, reading.Diagnostics) is { } matrix)
+        // A tall table is not searched for edges, but a square one is, to be refused for its size if need be.
+        if (!hasPatients && grid.RowCount <= Math.Max(Observations.MostStates, grid.Width(header)) + Table.MostTitleRows && MatrixTable.Find(grid, reading.Diagnostics) is { } matrix)
             return (DataForm.CountMatrix, () => CountMatrix.Read(matrix, reading));
         if (VisitHeaders.AreIn(grid, header, hasPatients))
             return (DataForm.PatientRows, () => PatientRows.Read(Rows(), reading));

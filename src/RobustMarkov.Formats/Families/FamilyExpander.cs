@@ -88,12 +88,14 @@ internal sealed class FamilyExpander
     private YamlMap Written(YamlMap model)
     {
         YamlNode? states = model["states"] is { } listed ? _tables.States(listed) : null;
-        List<YamlEntry> entries = [.. Entries(Each(model, (key, node) => key switch
+        YamlNode Parts() => Each(model, (key, node) => key switch
         {
             "states" => states!,
             "strategies" or "subgroups" => Each(node, (_, owner) => Each(owner, Part)),
             _ => Part(key, node),
-        })).Where(entry => entry.Key.Text is not ("indices" or "matrices"))];
+        });
+        _tables.CheckSize(() => Parts());
+        List<YamlEntry> entries = [.. Entries(Parts()).Where(entry => entry.Key.Text is not ("indices" or "matrices"))];
         if (_matrices.UsedSets.Any() && model["sets"] is null or YamlMap or YamlScalar { IsMissing: true })
         {
             entries.RemoveAll(entry => entry.Key.Text == "sets");

@@ -15,6 +15,9 @@ internal sealed class FamilyTables(ModelSource source, DiagnosticList diagnostic
     private HashSet<string>? _listedStates;
     private int _entries;
 
+    /// <summary>Set while <see cref="CheckSize"/> runs, when maps are noted here and not written out.</summary>
+    private List<Table>? _noted;
+
     /// <summary>Writes out the list of states. From then on, keys cover only the members that it holds.</summary>
     public YamlNode States(YamlNode node)
     {
@@ -24,25 +27,47 @@ internal sealed class FamilyTables(ModelSource source, DiagnosticList diagnostic
         return listed;
     }
 
+    /// <summary>Refuses maps that are too large together, before any is written out. The action must visit them all.</summary>
+    public void CheckSize(Action visit)
+    {
+        List<Table> tables = _noted = [];
+        visit();
+        _noted = null;
+        double size = 0;
+        foreach (Table table in tables)
+            At(table.Map, () => Expect(size += MemberCount(table)));
+        if (_entries + size + tables.Sum(table => table.Map.Entries.Sum(entry => Math.Max(1, MemberCount(entry.Key, table.Families)) * table.EntriesOf(entry.Value))) <= MostEntries)
+            return;
+        // Conditions and more specific keys may yet leave enough out.
+        int before = _entries;
+        foreach (Table table in tables.Where(table => table.Map.Entries.Any(entry => table.EntriesOf(entry.Value) > 0)))
+        {
+            double entries = Choose(table).Values.Sum(choice => table.EntriesOf(choice.Entry.Value));
+            _entries = before;
+            At(table.Map, () => Expect(size += entries));
+        }
+    }
+
     public YamlNode Values(YamlNode node) => ByMember(node, states, (value, labels, _) => Value(value, labels));
 
     public YamlNode Rows(YamlNode node) => ByMember(node, states, (row, labels, _) => Row(row, labels), TargetCount);
 
     public YamlNode Actions(YamlNode node) => ByMember(node, states, (actions, labels, _) =>
-        actions is YamlMap map ? map with { Entries = [.. map.Entries.Select(action => action with { Value = Row(action.Value, labels) })] } : actions);
+        actions is YamlMap map ? map with { Entries = [.. map.Entries.Select(action => action with { Value = Row(action.Value, labels) })] } : actions,
+        actions => (actions as YamlMap)?.Entries.Sum(action => TargetCount(action.Value)) ?? 0);
 
     public YamlNode Policy(YamlNode node) => ByMember(node, states, (choice, _, _) => choice);
 
     public YamlNode Parameters(YamlNode node) => ByMember(node, parameters, (value, labels, free) => Value(free.Aggregate(value, Pick), labels));
 
-    public YamlNode Names(YamlNode node) => node is not YamlList list ? node : list with
+    public YamlNode Names(YamlNode node) => node is not YamlList list || _noted is not null ? node : list with
     {
         Items = [.. list.Items.SelectMany(item => item is YamlScalar name && states.TryGetValue(FamilyKey.Head(name.Text), out Family? family)
             ? At(name, () => Members(name.Text, family).Select(member => name with { Text = member.Name }).ToList<YamlNode>())
             : [item])],
     };
 
-    public YamlNode Initial(YamlNode node) => node is not YamlScalar ? Values(node)
+    public YamlNode Initial(YamlNode node) => node is not YamlScalar || _noted is not null ? Values(node)
         : At(node, () => Names(new YamlList([node], node.Line)) is YamlList { Items: [var only] } ? only
             : throw new FamilyException("'initial' does not name exactly one state.", "Give each index a label, or give shares as in 'alive[level]: 0.1'."));
 
@@ -79,12 +104,25 @@ internal sealed class FamilyTables(ModelSource source, DiagnosticList diagnostic
     {
         if (node is not YamlMap map)
             return node;
-        At(map, () => Expect(map.Entries.Sum(entry => MemberCount(entry.Key, families))));
+        var table = new Table(map, families, entriesOf ?? (_ => 0));
+        if (_noted is not null)
+        {
+            _noted.Add(table);
+            return node;
+        }
+        return new YamlMap([.. Choose(table).Values.Select(choice => At(choice.Rival ?? choice.Entry.Key, () => choice.Rival is null
+            ? new YamlEntry(choice.Entry.Key with { Text = choice.Member.Name }, write(choice.Entry.Value, choice.Member.Labels, choice.Member.Free))
+            : throw new FamilyException(FormattableString.Invariant($"'{choice.Member.Name}' is covered both here and on line {choice.Entry.Key.Line}, and neither is more specific."), "Narrow one of the two with 'where', or give that member a line of its own.")))], map.Line);
+    }
+
+    /// <summary>For each member, the most specific entry that covers it, and any other that is as specific.</summary>
+    private OrderedDictionary<string, (Member Member, YamlEntry Entry, YamlScalar? Rival)> Choose(Table table)
+    {
         OrderedDictionary<string, (Member Member, YamlEntry Entry, YamlScalar? Rival)> chosen = [];
-        foreach (YamlEntry entry in map.Entries)
+        foreach (YamlEntry entry in table.Map.Entries)
         {
             string key = entry.Key.Text;
-            foreach (Member member in families.TryGetValue(FamilyKey.Head(key), out Family? family) ? At(entry.Key, () => Members(key, family).ToList()) : [new(key, [], [], 0)])
+            foreach (Member member in table.Families.TryGetValue(FamilyKey.Head(key), out Family? family) ? At(entry.Key, () => Members(key, family).ToList()) : [new(key, [], [], 0)])
             {
                 if (!chosen.TryGetValue(member.Name, out var held) || held.Member.Rank < member.Rank)
                     chosen[member.Name] = (member, entry, null);
@@ -92,11 +130,7 @@ internal sealed class FamilyTables(ModelSource source, DiagnosticList diagnostic
                     chosen[member.Name] = held with { Rival = entry.Key };
             }
         }
-        if (entriesOf is not null)
-            At(map, () => Expect(chosen.Values.Sum(choice => entriesOf(choice.Entry.Value))));
-        return new YamlMap([.. chosen.Values.Select(choice => At(choice.Rival ?? choice.Entry.Key, () => choice.Rival is null
-            ? new YamlEntry(choice.Entry.Key with { Text = choice.Member.Name }, write(choice.Entry.Value, choice.Member.Labels, choice.Member.Free))
-            : throw new FamilyException(FormattableString.Invariant($"'{choice.Member.Name}' is covered both here and on line {choice.Entry.Key.Line}, and neither is more specific."), "Narrow one of the two with 'where', or give that member a line of its own.")))], map.Line);
+        return chosen;
     }
 
     private IEnumerable<Member> Members(string text, Family family)
@@ -181,7 +215,13 @@ internal sealed class FamilyTables(ModelSource source, DiagnosticList diagnostic
     /// <summary>How many members a key runs over, before any condition.</summary>
     private double MemberCount(YamlScalar name, Dictionary<string, Family> families) => SizeOver(name, families, (key, index, i) => key.Positions is null || key.NameAt(i) == index.Name);
 
-    private double TargetCount(YamlNode row) => (row as YamlMap)?.Entries.Sum(cell => SizeOver(cell.Key, states, (key, _, i) => key.Runners.Contains(key.NameAt(i)))) ?? 0;
+    private double MemberCount(Table table) => table.Map.Entries.Sum(entry => MemberCount(entry.Key, table.Families));
+
+    private double TargetCount(YamlNode row) => (row as YamlMap)?.Entries.Sum(cell => Math.Max(1, SizeOver(cell.Key, states, IsRunnerAt))) ?? 0;
+
+    /// <summary>A name that stands twice, as in s[k, k], runs once.</summary>
+    private static bool IsRunnerAt(FamilyKey key, FamilyIndex index, int position) =>
+        key.Runners.Contains(key.NameAt(position)) && Enumerable.Range(0, position).All(earlier => key.NameAt(earlier) != key.NameAt(position));
 
     private double SizeOver(YamlScalar name, Dictionary<string, Family> families, Func<FamilyKey, FamilyIndex, int, bool> runs)
     {
@@ -199,6 +239,9 @@ internal sealed class FamilyTables(ModelSource source, DiagnosticList diagnostic
     /// <summary>The count after so many more entries, which must be within the limit.</summary>
     private double Expect(double more) => _entries + more <= MostEntries ? _entries + more
         : throw new FamilyException(FormattableString.Invariant($"The families would expand to more than {MostEntries:N0} entries."), "Use fewer labels, or compute a target's index in place of running over all with 'for'.");
+
+    /// <summary>A map whose keys may be members of the families, with the number of entries that each member's value adds.</summary>
+    private sealed record Table(YamlMap Map, Dictionary<string, Family> Families, Func<YamlNode, double> EntriesOf);
 
     /// <summary>A state or parameter that a key covers. Of two keys, the one with the higher rank is the more specific.</summary>
     private sealed record Member(string Name, Dictionary<string, Label> Labels, Label[] Free, int Rank);

@@ -1,3 +1,4 @@
+using System.Text;
 using RobustMarkov.Formats.Models;
 using RobustMarkov.Formats.Text;
 using RobustMarkov.Formats.Yaml;
@@ -18,10 +19,8 @@ public static class ModelFile
     public static MarkovModel Load(string path, PolytopeFactory? polytopes)
     {
         ArgumentNullException.ThrowIfNull(path);
-        if (File.Exists(path) && new FileInfo(path).Length > YamlTreeReader.MostCharacters)
-            throw YamlTreeReader.TooLarge(path);
         var diagnostics = new DiagnosticList();
-        return ModelReader.Read(TextFile.Read(path, null, diagnostics), path, Path.GetDirectoryName(path) ?? "", diagnostics, polytopes);
+        return ModelReader.Read(ReadText(path, diagnostics), path, Path.GetDirectoryName(path) ?? "", diagnostics, polytopes);
     }
 
     /// <summary>Reads a model from text. Errors give "model" as its file.</summary>
@@ -45,5 +44,13 @@ public static class ModelFile
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(path);
         AtomicFile.WriteText(path, text => new ModelWriter(text, new SideTables(path)).Write(model));
+    }
+
+    private static string ReadText(string path, DiagnosticList diagnostics)
+    {
+        if (File.Exists(path) && new FileInfo(path).Length > YamlTreeReader.MostCharacters)
+            throw YamlTreeReader.TooLarge(path);
+        ArraySegment<byte> bytes = TextFile.ReadBytes(path, enough: YamlTreeReader.MostCharacters);
+        return bytes.Count > YamlTreeReader.MostCharacters ? throw YamlTreeReader.TooLarge(path) : Encoding.UTF8.GetString(TextDecoding.ToUtf8(bytes, path, null, diagnostics));
     }
 }

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace RobustMarkov.Formats.Text;
 
 /// <summary>Reads an input file whole, in whichever encoding it was saved. Every failure is an <see cref="InputException"/>.</summary>
@@ -11,26 +9,22 @@ internal static class TextFile
     /// <summary>A pipe or device has no length to check beforehand, and may never end.</summary>
     private const int LongestStream = 512 << 20;
 
-    /// <summary>The file's text, without a byte-order mark.</summary>
+    /// <summary>The file's text as valid UTF-8, without a byte-order mark.</summary>
     /// <param name="path">The file.</param>
     /// <param name="referrer">The place that names the file, where a failure to open it is reported.</param>
     /// <param name="diagnostics">Gets a warning if the encoding is a guess.</param>
-    public static string Read(string path, SourceLocation? referrer = null, DiagnosticList? diagnostics = null) =>
-        Encoding.UTF8.GetString(ReadUtf8(path, referrer, diagnostics));
-
-    /// <summary>As <see cref="Read"/>, as valid UTF-8.</summary>
     public static ArraySegment<byte> ReadUtf8(string path, SourceLocation? referrer = null, DiagnosticList? diagnostics = null) =>
         TextDecoding.ToUtf8(ReadBytes(path, referrer), path, referrer, diagnostics);
 
-    /// <summary>The file's bytes as they are.</summary>
-    public static ArraySegment<byte> ReadBytes(string path, SourceLocation? referrer = null)
+    /// <summary>The file's bytes as they are. Of a pipe that is longer than <paramref name="enough"/>, only some more than that are read.</summary>
+    public static ArraySegment<byte> ReadBytes(string path, SourceLocation? referrer = null, int enough = int.MaxValue)
     {
         try
         {
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             long length = stream.CanSeek ? stream.Length : 0;
             if (length == 0)
-                return ReadToEnd(stream, path, referrer);
+                return ReadToEnd(stream, path, referrer, enough);
             if (length > LargestFile)
                 throw new InputException(referrer, $"The file '{path}' is larger than 1 GB.", "Check that it is the right file.");
             byte[] bytes = LargeArrays.Uninitialized<byte>((int)length);
@@ -42,7 +36,7 @@ internal static class TextFile
         }
     }
 
-    private static ArraySegment<byte> ReadToEnd(Stream stream, string path, SourceLocation? referrer)
+    private static ArraySegment<byte> ReadToEnd(Stream stream, string path, SourceLocation? referrer, int enough)
     {
         const int Sample = 1 << 16;
         byte[] bytes = new byte[Sample];
@@ -50,7 +44,7 @@ internal static class TextFile
         while (true)
         {
             count += stream.ReadAtLeast(bytes.AsSpan(count), bytes.Length - count, throwOnEndOfStream: false);
-            if (count < bytes.Length)
+            if (count < bytes.Length || count > enough)
                 return new ArraySegment<byte>(bytes, 0, count);
             if (count == Sample && !bytes.AsSpan().StartsWith("PK"u8) && TextDecoding.IsBinary(bytes))
                 throw TextDecoding.NotText(path, referrer);
