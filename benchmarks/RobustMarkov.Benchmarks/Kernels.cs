@@ -11,6 +11,7 @@ using RobustMarkov.Chains;
 using RobustMarkov.Formats;
 using RobustMarkov.Search;
 using RobustMarkov.Solvers;
+using RobustMarkov.Solvers.Sweeps;
 
 namespace RobustMarkov.Benchmarks;
 

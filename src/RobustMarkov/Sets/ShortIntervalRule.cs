@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using RobustMarkov.Simd;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace RobustMarkov.Sets;
@@ -16,13 +17,13 @@ internal static unsafe class ShortIntervalRule
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RowMinimum Minimize(int length, double* cost, double* lower, double* upper, double* room, double* current, out double currentValue, out double currentMagnitude)
     {
-        Lanes inA = WideIntervalRule.Inside(length), inB = WideIntervalRule.Inside(length - 8), costA = Vector512.Load(cost) & inA, costB = Vector512.Load(cost + 8) & inB;
+        Lanes inA = Wide.Inside(length), inB = Wide.Inside(length - 8), costA = Vector512.Load(cost) & inA, costB = Vector512.Load(cost + 8) & inB;
         Lanes lowA = Vector512.Load(lower) & inA, lowB = Vector512.Load(lower + 8) & inB, highA = Vector512.Load(upper) & inA, highB = Vector512.Load(upper + 8) & inB;
         Lanes termA = (Vector512.Load(current) & inA) * costA, termB = (Vector512.Load(current + 8) & inB) * costB;
-        currentValue = WideIntervalRule.Sum(termA + termB);
-        currentMagnitude = WideIntervalRule.Sum(Vector512.Abs(termA) + Vector512.Abs(termB));
+        currentValue = Wide.Sum(termA + termB);
+        currentMagnitude = Wide.Sum(Vector512.Abs(termA) + Vector512.Abs(termB));
 
-        double budget = 1 - IntervalRule.Crumb(length) - WideIntervalRule.Sum(lowA + lowB), threshold = IntervalRule.NoChoice, pivot = 0;
+        double budget = 1 - IntervalRule.Crumb(length) - Wide.Sum(lowA + lowB), threshold = IntervalRule.NoChoice, pivot = 0;
         if (budget > 0)
         {
             // For each entry at once, the room in all that are no dearer. The cheapest entry with enough of it is the threshold.
@@ -35,16 +36,16 @@ internal static unsafe class ShortIntervalRule
                 roomA += Vector512.ConditionalSelect(Vector512.LessThanOrEqual(own, costA), gap, Lanes.Zero);
                 roomB += Vector512.ConditionalSelect(Vector512.LessThanOrEqual(own, costB), gap, Lanes.Zero);
             }
-            threshold = WideIntervalRule.Least(Vector512.MinNative(
+            threshold = Wide.Least(Vector512.MinNative(
                 Vector512.ConditionalSelect(Vector512.GreaterThanOrEqual(roomA & inA, budgets), costA, none), Vector512.ConditionalSelect(Vector512.GreaterThanOrEqual(roomB & inB, budgets), costB, none)));
             if (threshold == double.PositiveInfinity)
-                threshold = -WideIntervalRule.Least(Vector512.MinNative(Vector512.ConditionalSelect(inA, -costA, none), Vector512.ConditionalSelect(inB, -costB, none)));
+                threshold = -Wide.Least(Vector512.MinNative(Vector512.ConditionalSelect(inA, -costA, none), Vector512.ConditionalSelect(inB, -costB, none)));
             pivot = threshold;
         }
         Lanes thresholds = Vector512.Create(threshold), pivots = Vector512.Create(pivot);
         termA = Vector512.ConditionalSelect(Vector512.LessThan(costA, thresholds), highA, lowA) * (costA - pivots);
         termB = Vector512.ConditionalSelect(Vector512.LessThan(costB, thresholds), highB, lowB) * (costB - pivots);
-        double size = WideIntervalRule.Sum(Vector512.Abs(termA) + Vector512.Abs(termB));
-        return new RowMinimum(pivot + WideIntervalRule.Sum(termA + termB), IntervalRule.RoundingError(length, size + Math.Abs(pivot)), threshold);
+        double size = Wide.Sum(Vector512.Abs(termA) + Vector512.Abs(termB));
+        return new RowMinimum(pivot + Wide.Sum(termA + termB), IntervalRule.RoundingError(length, size + Math.Abs(pivot)), threshold);
     }
 }

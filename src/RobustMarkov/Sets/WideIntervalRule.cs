@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using RobustMarkov.Simd;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace RobustMarkov.Sets;
@@ -20,7 +21,7 @@ internal static unsafe class WideIntervalRule
         Lanes lows = default, all = default, now = default, nowSize = default, least = Vector512.Create(cost[0]), most = least;
         for (int j = 0; j < length; j += Lanes.Count)
         {
-            Lanes inside = Inside(length - j), low = Vector512.Load(lower + j), gap = (Vector512.Load(upper + j) - low) & inside, costs = Vector512.Load(cost + j);
+            Lanes inside = Wide.Inside(length - j), low = Vector512.Load(lower + j), gap = (Vector512.Load(upper + j) - low) & inside, costs = Vector512.Load(cost + j);
             Lanes term = (Vector512.Load(current + j) & inside) * costs;
             gap.Store(room + j);
             lows += low & inside;
@@ -30,22 +31,22 @@ internal static unsafe class WideIntervalRule
             least = Vector512.MinNative(least, costs);
             most = Vector512.MaxNative(most, costs);
         }
-        currentValue = Sum(now);
-        currentMagnitude = Sum(nowSize);
+        currentValue = Wide.Sum(now);
+        currentMagnitude = Wide.Sum(nowSize);
 
-        double budget = 1 - IntervalRule.Crumb(length) - Sum(lows);
-        double threshold = budget <= 0 ? IntervalRule.NoChoice : Threshold(length, cost, room, budget, Least(least), -Least(-most), Sum(all));
+        double budget = 1 - IntervalRule.Crumb(length) - Wide.Sum(lows);
+        double threshold = budget <= 0 ? IntervalRule.NoChoice : Threshold(length, cost, room, budget, Wide.Least(least), Wide.Greatest(most), Wide.Sum(all));
         double pivot = budget <= 0 ? 0 : threshold;
 
         Lanes sum = default, size = default, thresholds = Vector512.Create(threshold), pivots = Vector512.Create(pivot);
         for (int j = 0; j < length; j += Lanes.Count)
         {
             Lanes costs = Vector512.Load(cost + j);
-            Lanes term = (Vector512.ConditionalSelect(Vector512.LessThan(costs, thresholds), Vector512.Load(upper + j), Vector512.Load(lower + j)) * (costs - pivots)) & Inside(length - j);
+            Lanes term = (Vector512.ConditionalSelect(Vector512.LessThan(costs, thresholds), Vector512.Load(upper + j), Vector512.Load(lower + j)) * (costs - pivots)) & Wide.Inside(length - j);
             sum += term;
             size += Vector512.Abs(term);
         }
-        return new RowMinimum(pivot + Sum(sum), IntervalRule.RoundingError(length, Sum(size) + Math.Abs(pivot)), threshold);
+        return new RowMinimum(pivot + Wide.Sum(sum), IntervalRule.RoundingError(length, Wide.Sum(size) + Math.Abs(pivot)), threshold);
     }
 
     /// <summary>Writes the minimiser to <paramref name="vector"/>, and nothing past the row. The scratch needs the overhang.</summary>
@@ -56,7 +57,7 @@ internal static unsafe class WideIntervalRule
         int ties = 0, tie = 0;
         for (int j = 0; j < length; j += Lanes.Count)
         {
-            Lanes costs = Vector512.Load(cost + j), inside = Inside(length - j);
+            Lanes costs = Vector512.Load(cost + j), inside = Wide.Inside(length - j);
             Lanes limit = Vector512.ConditionalSelect(Vector512.LessThan(costs, thresholds), Vector512.Load(upper + j), Vector512.Load(lower + j));
             limit.Store(scratch + j);
             placed += limit & inside;
@@ -67,29 +68,11 @@ internal static unsafe class WideIntervalRule
         }
         for (int j = 0; j < length; j++)
             vector[j] = scratch[j];
-        double left = 1 - Sum(placed);
+        double left = 1 - Wide.Sum(placed);
         if (ties != 1)
             IntervalRule.ShareAmongTies(new(cost, length), new(lower, length), new(upper, length), threshold, left, new(vector, length));
         else if (left > IntervalRule.Crumb(length))
             vector[tie] = double.MinNative(upper[tie], lower[tie] + left);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Inside(int remaining) => Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)remaining)).AsDouble();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Sum(Lanes lanes)
-    {
-        Vector256<double> four = lanes.GetLower() + lanes.GetUpper();
-        return Vector128.Sum(four.GetLower() + four.GetUpper());
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Least(Lanes lanes)
-    {
-        Vector256<double> four = Vector256.MinNative(lanes.GetLower(), lanes.GetUpper());
-        Vector128<double> two = Vector128.MinNative(four.GetLower(), four.GetUpper());
-        return double.MinNative(two[0], two[1]);
     }
 
     /// <summary>Narrows a pair of costs around the threshold, by interpolation and halving in turn, snapping to costs that occur.</summary>
@@ -109,11 +92,11 @@ internal static unsafe class WideIntervalRule
                 before = Vector512.MaxNative(before, Vector512.ConditionalSelect(isCheap, costs, lows));
                 after = Vector512.MinNative(after, Vector512.ConditionalSelect(isCheap, highs, costs));
             }
-            double found = Sum(cheaper);
+            double found = Wide.Sum(cheaper);
             if (found >= budget)
-                (high, roomUpTo) = (-Least(-before), found);
+                (high, roomUpTo) = (Wide.Greatest(before), found);
             else
-                (low, roomBelow) = (Least(after), found);
+                (low, roomBelow) = (Wide.Least(after), found);
         }
         return high;
     }

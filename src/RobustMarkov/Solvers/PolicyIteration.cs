@@ -1,5 +1,6 @@
 using RobustMarkov.Chains;
 using RobustMarkov.Solvers.Linear;
+using RobustMarkov.Solvers.Sweeps;
 
 namespace RobustMarkov.Solvers;
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using RobustMarkov.Chains;
 using RobustMarkov.Sets;
+using RobustMarkov.Simd;
 
 namespace RobustMarkov.Solvers;
 
@@ -11,15 +12,9 @@ internal sealed unsafe class RowOptimizer(Chain chain)
     /// <summary>SIMD code is compiled when first used, which takes longer than solving a chain with fewer entries.</summary>
     private const int FewestEntriesForSimd = 2000;
 
-    /// <summary>Costs are fetched for several rows together, so that their waits for memory overlap.</summary>
-    private const int CostsAtOnce = 512;
-
-    private const int Padding = 8;
-
     private readonly int _lastWideEntry = chain.EntryCount >= FewestEntriesForSimd && Vector128.IsHardwareAccelerated ? chain.EntryCount - WideIntervalRule.Overhang : -1;
     private double[] _costs = [];
     private double[] _scratch = [];
-    private int _place;
     private int _first;
     private int _length;
     private double _threshold;
@@ -38,46 +33,31 @@ internal sealed unsafe class RowOptimizer(Chain chain)
     /// <summary>A bound on the error of <see cref="Current"/>.</summary>
     public double CurrentError { get; private set; }
 
-    private Span<double> Costs => _costs.AsSpan(_place, _length);
+    public bool UsesSimd => _lastWideEntry >= 0;
+
+    private Span<double> Costs => _costs.AsSpan(0, _length);
 
     /// <summary>Optimises the node's row. Values are taken relative to an origin, so that rounding scales with their differences.</summary>
     public void Load(int node, PreciseValue[] values, PreciseValue origin, double[] current)
     {
-        (_place, _length) = (0, 0);
-        Reserve(chain.RowStart[node + 1] - chain.RowStart[node]);
-        Fetch(node, values, origin, 0);
-        Select(node);
-        if (_isWide)
-            LoadWide(current);
-        else
-            LoadNarrow(origin, current);
-    }
-
-    /// <summary>Readies as many of the nodes as suits, each with its own value as the origin, and returns how many. Pass those to <see cref="LoadNext"/> in order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Prepare(ReadOnlySpan<int> nodes, PreciseValue[] values)
-    {
-        (_place, _length) = (0, 0);
-        int count = 0;
-        for (int place = 0; count < nodes.Length; count++)
+        (_first, _length, _set) = (chain.RowStart[node], chain.RowStart[node + 1] - chain.RowStart[node], chain.SetOf(node));
+        _isWide = _first + _length <= _lastWideEntry && _length > 1 && _set is null;
+        if (_costs.Length < _length + WideIntervalRule.Overhang)
+            (_costs, _scratch) = (new double[2 * _length + WideIntervalRule.Overhang], new double[2 * _length + WideIntervalRule.Overhang]);
+        if (_isWide && _length > ShortIntervalRule.Longest)
         {
-            int node = nodes[count], length = chain.RowStart[node + 1] - chain.RowStart[node];
-            if (count == 0)
-                Reserve(Math.Max(length, CostsAtOnce));
-            else if (place + length > CostsAtOnce)
-                break;
-            Fetch(node, values, values[node], place);
-            place += Stride(length);
+            LoadLong(values, origin, current);
+            return;
         }
-        return count;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void LoadNext(int node, PreciseValue origin, double[] current)
-    {
-        Select(node);
+        ReadOnlySpan<int> targets = chain.Targets.AsSpan(_first, _length);
+        fixed (double* costs = _costs)
+        fixed (PreciseValue* all = values)
+        {
+            for (int j = 0; j < targets.Length; j++)
+                costs[j] = all[targets[j]].Minus(origin);
+        }
         if (_isWide)
-            LoadWide(current);
+            LoadShort(current);
         else
             LoadNarrow(origin, current);
     }
@@ -88,7 +68,7 @@ internal sealed unsafe class RowOptimizer(Chain chain)
     {
         if (_isWide)
         {
-            fixed (double* cost = &_costs[_place], scratch = _scratch, lower = &chain.Lower[_first], upper = &chain.Upper[_first], vector = &current[_first])
+            fixed (double* cost = _costs, scratch = _scratch, lower = &chain.Lower[_first], upper = &chain.Upper[_first], vector = &current[_first])
                 WideIntervalRule.WriteMinimizer(_length, cost, lower, upper, _threshold, scratch, vector);
         }
         else
@@ -108,40 +88,7 @@ internal sealed unsafe class RowOptimizer(Chain chain)
         return new PreciseValue(reward + factor * Best).Plus(-error);
     }
 
-    private static int Stride(int length) => length > ShortIntervalRule.Longest ? length + Padding : length;
-
     private Span<double> Row(double[] entries) => entries.AsSpan(_first, _length);
-
-    private void Reserve(int length)
-    {
-        if (_costs.Length < length + WideIntervalRule.Overhang)
-            (_costs, _scratch) = (new double[2 * length + WideIntervalRule.Overhang], new double[2 * length + WideIntervalRule.Overhang]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Fetch(int node, PreciseValue[] values, PreciseValue origin, int place)
-    {
-        ReadOnlySpan<int> targets = chain.Targets.AsSpan(chain.RowStart[node], chain.RowStart[node + 1] - chain.RowStart[node]);
-        fixed (double* costs = &_costs[place])
-        fixed (PreciseValue* all = values)
-        {
-            for (int j = 0; j < targets.Length; j++)
-                costs[j] = all[targets[j]].Minus(origin);
-            for (int j = targets.Length; j < Stride(targets.Length); j++)
-                costs[j] = costs[0];
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Select(int node)
-    {
-        _place += Stride(_length);
-        _first = chain.RowStart[node];
-        _length = chain.RowStart[node + 1] - _first;
-        if (chain.Sets is { } sets)
-            _set = sets[node];
-        _isWide = _first + _length <= _lastWideEntry && _length > 1 && _set is null;
-    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void LoadNarrow(PreciseValue origin, double[] current)
@@ -149,7 +96,7 @@ internal sealed unsafe class RowOptimizer(Chain chain)
         double sum = 0, magnitude = 0;
         for (int j = 0; j < _length; j++)
         {
-            double term = current[_first + j] * _costs[_place + j];
+            double term = current[_first + j] * _costs[j];
             sum += term;
             magnitude += Math.Abs(term);
         }
@@ -184,14 +131,30 @@ internal sealed unsafe class RowOptimizer(Chain chain)
 
     /// <summary>A method of its own, so that its callers hold no SIMD and can be compiled ahead of time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LoadWide(double[] current)
+    private void LoadShort(double[] current)
     {
-        fixed (double* cost = &_costs[_place], room = _scratch, lower = &chain.Lower[_first], upper = &chain.Upper[_first], now = &current[_first])
+        fixed (double* cost = _costs, room = _scratch, lower = &chain.Lower[_first], upper = &chain.Upper[_first], now = &current[_first])
+            Keep(ShortIntervalRule.Minimize(_length, cost, lower, upper, room, now, out double sum, out double magnitude), sum, magnitude);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LoadLong(PreciseValue[] values, PreciseValue origin, double[] current)
+    {
+        fixed (double* cost = _costs, room = _scratch, lower = &chain.Lower[_first], upper = &chain.Upper[_first], now = &current[_first])
+        fixed (int* targets = &chain.Targets[_first])
+        fixed (PreciseValue* all = values)
         {
-            if (_length <= ShortIntervalRule.Longest)
-                Keep(ShortIntervalRule.Minimize(_length, cost, lower, upper, room, now, out double sum, out double magnitude), sum, magnitude);
-            else
-                Keep(WideIntervalRule.Minimize(_length, cost, lower, upper, room, now, out double sum, out double magnitude), sum, magnitude);
+            Vector512<double> origins = Wide.LoadPairs(&origin, &origin, &origin, &origin);
+            for (nint j = 0, length = _length; j < length; j += Vector512<double>.Count)
+            {
+                int* to = targets + j;
+                Wide.Prefetch(lower + j);
+                Wide.Prefetch(upper + j);
+                Vector512<double> even = Wide.LoadPairs(all + to[0], all + to[2], all + to[4], all + to[6]) - origins, odd = Wide.LoadPairs(all + to[1], all + to[3], all + to[5], all + to[7]) - origins;
+                (Wide.Firsts(even, odd) + Wide.Seconds(even, odd)).Store(cost + j);
+            }
+            Vector512.Create(cost[0]).Store(cost + _length);
+            Keep(WideIntervalRule.Minimize(_length, cost, lower, upper, room, now, out double sum, out double magnitude), sum, magnitude);
         }
     }
 

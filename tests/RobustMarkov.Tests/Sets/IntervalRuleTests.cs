@@ -25,7 +25,7 @@ public class IntervalRuleTests
             {
                 StateCount = 2,
                 RowStart = [0, cost.Length, cost.Length + padding],
-                Targets = [.. Enumerable.Range(0, cost.Length + padding)],
+                Targets = [.. Enumerable.Range(0, cost.Length), .. new int[padding]],
                 Lower = [.. set.Lower, .. new double[padding]],
                 Upper = [.. set.Upper, .. new double[padding]],
             };
