@@ -75,7 +75,7 @@ internal sealed class PolicyEvaluator(Chain chain, double leak, Components compo
             _isFactored = _matrix.Leak.Take(size).Min() < SmallLeak && _elimination.TryFactor(_matrix, CheapOperations + 20L * _matrix.RowStart[size], cancellation);
             _method = _isFactored ? Method.Elimination : Method.Krylov;
         }
-        if (_method == Method.Krylov && !TryKrylov(_solution, startsAtZero: true, target))
+        if (_method == Method.Krylov && !TryFirstKrylov(target))
             _method = Method.Elimination;
         if (_method == Method.Elimination && !(_isFactored = _isFactored || _elimination.TryFactor(_matrix, MostOperations, cancellation)))
             _method = Method.KrylovAndRelaxation;
@@ -86,8 +86,17 @@ internal sealed class PolicyEvaluator(Chain chain, double leak, Components compo
         return _solution;
     }
 
-    private bool TryKrylov(double[] x, bool startsAtZero, double target, int steps = KrylovSteps) =>
-        (_krylov ??= new Bicgstab()).TrySolve(_matrix, _right, x, startsAtZero, _ => target, steps, cancellation);
+    private bool TryFirstKrylov(double target)
+    {
+        var levelled = LevelledSystem.TryCreate(_matrix);
+        if (!TryKrylov(levelled ?? (ILinearSystem)_matrix, _solution, startsAtZero: true, target, KrylovSteps))
+            return false;
+        levelled?.AddLevel(_solution);
+        return true;
+    }
+
+    private bool TryKrylov(ILinearSystem system, double[] x, bool startsAtZero, double target, int steps) =>
+        (_krylov ??= new Bicgstab()).TrySolve(system, _right, x, startsAtZero, _ => target, steps, cancellation);
 
     /// <summary>Relaxation makes sure of progress, and now and then Krylov steps try to finish from where it has got to.</summary>
     private void Persevere(int size, double target)
@@ -102,7 +111,7 @@ internal sealed class PolicyEvaluator(Chain chain, double leak, Components compo
                 _matrix.Relax(_right, safe);
             }
             double[] attempt = [.. safe];
-            if (TryKrylov(attempt, startsAtZero: false, target, round * KrylovSteps))
+            if (TryKrylov(_matrix, attempt, startsAtZero: false, target, round * KrylovSteps))
             {
                 _solution = attempt;
                 return;

@@ -12,8 +12,10 @@ namespace RobustMarkov.Solvers.Undiscounted;
 /// <param name="BiasAt">An h for which lower bound + h &lt;= reward + P h at each state, under every P that stays inside its component.</param>
 internal sealed record Gains(Interval[] Ranges, double[] Entries, Func<int, PreciseValue> BiasAt)
 {
-    /// <summary>Values of 1 - a, as powers of 2 so that scaling by them is exact. Only elimination copes with the fine one.</summary>
+    /// <summary>Values of 1 - a, as powers of 2 so that scaling by them is exact. The fine one takes more rounds, and a large component is spared it if possible.</summary>
     private const double CoarseLeak = 1.0 / (1L << 36), FineLeak = 1.0 / (1L << 60);
+
+    private double TotalWidth => Ranges.Sum(range => range.High - range.Low);
 
     public static Gains Find(Support support, double[] rewards, EndComponents components, Func<int, bool> isWanted, SolverSettings settings)
     {
@@ -55,7 +57,10 @@ internal sealed record Gains(Interval[] Ranges, double[] Entries, Func<int, Prec
         SolverSettings aim = settings with { Tolerance = settings.Tolerance / 10 };
         try
         {
-            return Array.TrueForAll(gains.Ranges, range => aim.Meet(range.Low, range.High)) ? gains : Solve(FineLeak);
+            if (Array.TrueForAll(gains.Ranges, range => aim.Meet(range.Low, range.High)))
+                return gains;
+            Gains finer = Solve(FineLeak);
+            return finer.TotalWidth <= gains.TotalWidth ? finer : gains;
         }
         catch (SolverException)
         {
