@@ -8,25 +8,35 @@ internal struct EntryLanes<T>
 {
     public T Cost, Lower, Upper;
 
-    /// <summary>At first the current vector, then the room between the limits, and at last the minimiser.</summary>
+    /// <summary>At first the current vector, then the room in all entries up to this one, and at last the minimiser.</summary>
     public T Work;
 }
 
 /// <summary>
-/// <see cref="IntervalRule"/> for several short rows at once. Each has a lane, where it goes through the same arithmetic with no branch on its numbers.
-/// The entries belong to the caller. Past the end of a row they may hold anything.
+/// <see cref="IntervalRule"/> for several short rows at once. Each has a lane, where it goes through the same arithmetic.
+/// The entries belong to the caller, who must have space for an even number. Past the end of a row they may hold anything.
 /// </summary>
 internal unsafe struct LockstepRule<T> where T : unmanaged, ILanes<T>
 {
-    public T Lengths, Best, BestError, Current, CurrentError;
-    private T _threshold, _crumb;
+    public T Lengths;
+    public Expectations<T> Found;
+    private T _threshold;
 
-    /// <summary>Finds each row's minimum, and its expected cost under the current vector.</summary>
+    private readonly T Crumb
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Lengths + 1) * Rounding.Unit;
+    }
+
+    /// <param name="entries">Of the rows.</param>
+    /// <param name="shortest">The least of their lengths.</param>
+    /// <param name="longest">The greatest.</param>
+    /// <param name="hasVectors">Whether the current vectors lie in their sets, so that their thresholds are worth trying first.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public void Minimize(EntryLanes<T>* entries, nint shortest, nint longest)
+    public void Minimize(EntryLanes<T>* entries, nint shortest, nint longest, bool hasVectors)
     {
         // A row is filled up with its first cost, at a probability of 0.
-        for (nint j = shortest; j < longest; j++)
+        for (nint j = shortest; j < longest + (longest & 1); j++)
         {
             T place = j;
             entries[j].Cost = T.IfLess(place, Lengths, entries[j].Cost, entries->Cost);
@@ -36,54 +46,36 @@ internal unsafe struct LockstepRule<T> where T : unmanaged, ILanes<T>
         }
 
         EntryLanes<T>* end = entries + longest;
-        T lows = 0, sum = 0, size = 0, threshold = entries->Cost;
+        T lows = 0, current = 0, currentSize = 0, dearestUsed = double.NegativeInfinity, cheapestFree = double.PositiveInfinity;
         for (EntryLanes<T>* entry = entries; entry < end; entry++)
         {
-            T cost = entry->Cost, lower = entry->Lower, term = entry->Work * cost;
-            sum += term;
-            size += T.Abs(term);
+            T cost = entry->Cost, lower = entry->Lower, chance = entry->Work, term = chance * cost;
+            current += term;
+            currentSize += T.Abs(term);
             lows += lower;
-            entry->Work = entry->Upper - lower;
-            threshold = T.Max(threshold, cost);
+            dearestUsed = T.Max(dearestUsed, T.IfLess(lower, chance, cost, double.NegativeInfinity));
+            cheapestFree = T.Min(cheapestFree, T.IfLess(chance, entry->Upper, cost, double.PositiveInfinity));
         }
-        T crumb = (Lengths + 1) * Rounding.Unit, budget = 1 - crumb - lows, errorShare = (2 * Lengths + 12) * Rounding.Unit;
-        _crumb = crumb;
-        Current = sum;
-        CurrentError = errorShare * size;
 
-        // For two candidates at a time, the room in all entries that are no dearer. The cheapest with enough of it is the threshold.
-        for (EntryLanes<T>* pair = entries - (longest & 1); pair < end; pair += 2)
-        {
-            T a = (pair < entries ? entries : pair)->Cost, b = pair[1].Cost, roomA = 0, roomB = 0;
-            for (EntryLanes<T>* entry = entries; entry < end; entry++)
-            {
-                T cost = entry->Cost, room = entry->Work;
-                roomA = T.AddIfAtMost(cost, a, roomA, room);
-                roomB = T.AddIfAtMost(cost, b, roomB, room);
-            }
-            threshold = T.IfAtMost(budget, roomA, T.Min(threshold, a), threshold);
-            threshold = T.IfAtMost(budget, roomB, T.Min(threshold, b), threshold);
-        }
-        T pivot = T.IfLess(0, budget, threshold, 0);
-        _threshold = threshold = T.IfLess(0, budget, threshold, IntervalRule.NoChoice);
+        // A vector is still the best if no probability can move to a cheaper entry.
+        T budget = 1 - Crumb - lows, mustSearch = hasVectors ? T.IfAtMost(dearestUsed, cheapestFree, T.IfLess(double.NegativeInfinity, dearestUsed, 0, -1), -1) : -1;
+        T found = T.IfLess(0, budget, mustSearch, 0).Signs == 0 ? dearestUsed : FindThreshold(entries, end, budget);
+        T pivot = T.IfLess(0, budget, found, 0), threshold = _threshold = T.IfLess(0, budget, found, IntervalRule.NoChoice);
 
-        sum = 0;
-        size = T.Abs(pivot);
+        T sum = 0, size = T.Abs(pivot), errorShare = (2 * Lengths + 12) * Rounding.Unit;
         for (EntryLanes<T>* entry = entries; entry < end; entry++)
         {
             T cost = entry->Cost, term = T.IfLess(cost, threshold, entry->Upper, entry->Lower) * (cost - pivot);
             sum += term;
             size += T.Abs(term);
         }
-        Best = pivot + sum;
-        BestError = errorShare * size;
+        Found = new(pivot + sum, errorShare * size, current, errorShare * currentSize);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void WriteMinimizers(EntryLanes<T>* entries, nint longest)
+    public readonly void WriteMinimizers(EntryLanes<T>* entries, EntryLanes<T>* end)
     {
-        EntryLanes<T>* end = entries + longest;
-        T left = 1, crumb = _crumb, threshold = _threshold;
+        T left = 1, crumb = Crumb, threshold = _threshold;
         for (EntryLanes<T>* entry = entries; entry < end; entry++)
             left -= entry->Work = T.IfLess(entry->Cost, threshold, entry->Upper, entry->Lower);
         for (EntryLanes<T>* entry = entries; entry < end; entry++)
@@ -92,5 +84,30 @@ internal unsafe struct LockstepRule<T> where T : unmanaged, ILanes<T>
             entry->Work = T.IfEqual(cost, threshold, T.IfLess(crumb, left, T.Min(upper, lower + left), lower), entry->Work);
             left -= T.IfEqual(cost, threshold, upper - lower, 0);
         }
+    }
+
+    /// <summary>The cheapest entry with enough room up to it, or else the dearest. Of each two entries, the dearer or later gains the other's room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T FindThreshold(EntryLanes<T>* entries, EntryLanes<T>* end, T budget)
+    {
+        T threshold = entries->Cost;
+        for (EntryLanes<T>* pair = entries; pair < end; pair += 2)
+        {
+            T costA = pair->Cost, costB = pair[1].Cost, roomA = pair->Upper - pair->Lower, roomB = pair[1].Upper - pair[1].Lower, upToA = 0, upToB = 0;
+            for (EntryLanes<T>* entry = entries; entry < pair; entry++)
+            {
+                T cost = entry->Cost, room = entry->Upper - entry->Lower, isACheaper = T.IsLess(costA, cost), isBCheaper = T.IsLess(costB, cost);
+                upToA += T.Unless(isACheaper, room);
+                upToB += T.Unless(isBCheaper, room);
+                entry->Work = entry->Work + T.If(isACheaper, roomA) + T.If(isBCheaper, roomB);
+            }
+            T isSwapped = T.IsLess(costB, costA);
+            pair->Work = upToA + roomA + T.If(isSwapped, roomB);
+            pair[1].Work = upToB + T.Unless(isSwapped, roomA) + roomB;
+            threshold = T.Max(threshold, T.Max(costA, costB));
+        }
+        for (EntryLanes<T>* entry = entries; entry < end; entry++)
+            threshold = T.Min(threshold, T.IfAtMost(budget, entry->Work, entry->Cost, double.PositiveInfinity));
+        return threshold;
     }
 }

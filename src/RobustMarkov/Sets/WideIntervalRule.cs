@@ -35,7 +35,7 @@ internal static unsafe class WideIntervalRule
         currentMagnitude = Wide.Sum(nowSize);
 
         double budget = 1 - IntervalRule.Crumb(length) - Wide.Sum(lows);
-        double threshold = budget <= 0 ? IntervalRule.NoChoice : Threshold(length, cost, room, budget, Wide.Least(least), Wide.Greatest(most), Wide.Sum(all));
+        double threshold = budget <= 0 ? IntervalRule.NoChoice : Threshold(length, cost, room, lower + length, upper + length, budget, Wide.Least(least), Wide.Greatest(most), Wide.Sum(all));
         double pivot = budget <= 0 ? 0 : threshold;
 
         Lanes sum = default, size = default, thresholds = Vector512.Create(threshold), pivots = Vector512.Create(pivot);
@@ -75,9 +75,9 @@ internal static unsafe class WideIntervalRule
             vector[tie] = double.MinNative(upper[tie], lower[tie] + left);
     }
 
-    /// <summary>Narrows a pair of costs around the threshold, by interpolation and halving in turn, snapping to costs that occur.</summary>
+    /// <summary>Narrows a pair of costs around the threshold, by interpolation and halving in turn, snapping to costs that occur. Memory is idle meanwhile, so it asks for the next row's limits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Threshold(int length, double* cost, double* room, double budget, double low, double high, double roomUpTo)
+    private static double Threshold(int length, double* cost, double* room, double* nextLower, double* nextUpper, double budget, double low, double high, double roomUpTo)
     {
         double roomBelow = 0;
         for (int step = 1; low < high && step <= length; step++)
@@ -85,8 +85,10 @@ internal static unsafe class WideIntervalRule
             double guess = low + (high - low) * (step % 4 == 0 ? 0.5 : (budget - roomBelow) / (roomUpTo - roomBelow));
             Lanes guesses = Vector512.Create(guess >= low && guess < high ? guess : low), lows = Vector512.Create(low), highs = Vector512.Create(high);
             Lanes cheaper = default, before = lows, after = highs;
+            double* ahead = step == 1 ? nextLower : nextUpper;
             for (int j = 0; j < length; j += Lanes.Count)
             {
+                Wide.Prefetch(ahead + j);
                 Lanes costs = Vector512.Load(cost + j), isCheap = Vector512.LessThanOrEqual(costs, guesses);
                 cheaper += Vector512.ConditionalSelect(isCheap, Vector512.Load(room + j), Lanes.Zero);
                 before = Vector512.MaxNative(before, Vector512.ConditionalSelect(isCheap, costs, lows));

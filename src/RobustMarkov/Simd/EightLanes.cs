@@ -40,9 +40,12 @@ internal readonly unsafe struct EightLanes(Vector512<double> numbers) : ILanes<E
     public static EightLanes IfEqual(EightLanes a, EightLanes b, EightLanes then, EightLanes otherwise) =>
         new(Vector512.ConditionalSelect(Vector512.Equals(a._numbers, b._numbers), then._numbers, otherwise._numbers));
 
-    [MethodImpl(Inline)]
-    public static EightLanes AddIfAtMost(EightLanes a, EightLanes b, EightLanes sum, EightLanes term) =>
-        new(Vector512.ConditionalSelect(Vector512.LessThanOrEqual(a._numbers, b._numbers), sum._numbers + term._numbers, sum._numbers));
+    /// <summary>The sign of the difference: mask registers take only one operation a cycle.</summary>
+    [MethodImpl(Inline)] public static EightLanes IsLess(EightLanes a, EightLanes b) => new(((a._numbers - b._numbers).AsInt64() >> 63).AsDouble());
+
+    [MethodImpl(Inline)] public static EightLanes If(EightLanes mask, EightLanes number) => new(mask._numbers & number._numbers);
+
+    [MethodImpl(Inline)] public static EightLanes Unless(EightLanes mask, EightLanes number) => new(Vector512.AndNot(number._numbers, mask._numbers));
 
     [MethodImpl(Inline)]
     public static void LoadPairs<TAddresses>(TAddresses at, out EightLanes firsts, out EightLanes seconds) where TAddresses : struct, IAddresses

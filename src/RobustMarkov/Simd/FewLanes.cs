@@ -44,8 +44,11 @@ internal readonly unsafe struct FewLanes(Vector<double> numbers) : ILanes<FewLan
     public static FewLanes IfEqual(FewLanes a, FewLanes b, FewLanes then, FewLanes otherwise) =>
         new(Vector.ConditionalSelect(Vector.Equals<double>(a._numbers, b._numbers), then._numbers, otherwise._numbers));
 
-    [MethodImpl(Inline)]
-    public static FewLanes AddIfAtMost(FewLanes a, FewLanes b, FewLanes sum, FewLanes term) => new(sum._numbers + (Vector.LessThanOrEqual<double>(a._numbers, b._numbers) & term._numbers));
+    [MethodImpl(Inline)] public static FewLanes IsLess(FewLanes a, FewLanes b) => new(Vector.LessThan<double>(a._numbers, b._numbers));
+
+    [MethodImpl(Inline)] public static FewLanes If(FewLanes mask, FewLanes number) => new(mask._numbers & number._numbers);
+
+    [MethodImpl(Inline)] public static FewLanes Unless(FewLanes mask, FewLanes number) => new(Vector.AndNot(number._numbers, mask._numbers));
 
     [MethodImpl(Inline)]
     public static void LoadPairs<TAddresses>(TAddresses at, out FewLanes firsts, out FewLanes seconds) where TAddresses : struct, IAddresses

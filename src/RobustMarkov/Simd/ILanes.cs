@@ -36,8 +36,13 @@ internal unsafe interface ILanes<T> where T : unmanaged, ILanes<T>
 
     static abstract T IfEqual(T a, T b, T then, T otherwise);
 
-    /// <summary>The sum, with the term added where a &lt;= b. Processors differ in their quickest way to this.</summary>
-    static abstract T AddIfAtMost(T a, T b, T sum, T term);
+    /// <summary>A mask for <see cref="If"/> and <see cref="Unless"/>. It may put -0 below 0.</summary>
+    static abstract T IsLess(T a, T b);
+
+    /// <summary>The number, or else 0.</summary>
+    static abstract T If(T mask, T number);
+
+    static abstract T Unless(T mask, T number);
 
     /// <summary>Two doubles from each lane's address.</summary>
     static abstract void LoadPairs<TAddresses>(TAddresses at, out T firsts, out T seconds) where TAddresses : struct, IAddresses;

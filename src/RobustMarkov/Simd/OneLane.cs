@@ -32,7 +32,11 @@ internal readonly unsafe record struct OneLane(double Number) : ILanes<OneLane>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneLane IfEqual(OneLane a, OneLane b, OneLane then, OneLane otherwise) => a.Number == b.Number ? then : otherwise;
 
-    public static OneLane AddIfAtMost(OneLane a, OneLane b, OneLane sum, OneLane term) => a.Number <= b.Number ? sum + term : sum;
+    public static OneLane IsLess(OneLane a, OneLane b) => a.Number < b.Number ? 1 : 0;
+
+    public static OneLane If(OneLane mask, OneLane number) => mask.Number != 0 ? number : 0;
+
+    public static OneLane Unless(OneLane mask, OneLane number) => mask.Number == 0 ? number : 0;
 
     public static void LoadPairs<TAddresses>(TAddresses at, out OneLane firsts, out OneLane seconds) where TAddresses : struct, IAddresses =>
         (firsts, seconds) = (((double*)at[0])[0], ((double*)at[0])[1]);

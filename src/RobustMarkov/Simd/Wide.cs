@@ -8,6 +8,11 @@ namespace RobustMarkov.Simd;
 /// <summary>What .NET lacks for vectors of eight doubles. Narrower processors take them in parts, and so round alike.</summary>
 internal static unsafe class Wide
 {
+    /// <summary>In bytes. A vector that straddles two cache lines takes twice as long to load or store.</summary>
+    public const int Alignment = 64;
+
+    public static void* Aligned(void* address) => (void*)(((nint)address + Alignment - 1) & -Alignment);
+
     /// <summary>A mask of the first so many lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Inside(int count) => Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble();

@@ -12,9 +12,12 @@ internal sealed unsafe class RowOptimizer(Chain chain)
     /// <summary>SIMD code is compiled when first used, which takes longer than solving a chain with fewer entries.</summary>
     private const int FewestEntriesForSimd = 2000;
 
+    private const int Spare = WideIntervalRule.Overhang + Wide.Alignment / sizeof(double);
+
     private readonly int _lastWideEntry = chain.EntryCount >= FewestEntriesForSimd && Vector128.IsHardwareAccelerated ? chain.EntryCount - WideIntervalRule.Overhang : -1;
     private double[] _costs = [];
     private double[] _scratch = [];
+    private int _place;
     private int _first;
     private int _length;
     private double _threshold;
@@ -35,15 +38,15 @@ internal sealed unsafe class RowOptimizer(Chain chain)
 
     public bool UsesSimd => _lastWideEntry >= 0;
 
-    private Span<double> Costs => _costs.AsSpan(0, _length);
+    private Span<double> Costs => _costs.AsSpan(_place, _length);
 
     /// <summary>Optimises the node's row. Values are taken relative to an origin, so that rounding scales with their differences.</summary>
     public void Load(int node, PreciseValue[] values, PreciseValue origin, double[] current)
     {
-        (_first, _length, _set) = (chain.RowStart[node], chain.RowStart[node + 1] - chain.RowStart[node], chain.SetOf(node));
+        (_place, _first, _length, _set) = (0, chain.RowStart[node], chain.RowStart[node + 1] - chain.RowStart[node], chain.SetOf(node));
         _isWide = _first + _length <= _lastWideEntry && _length > 1 && _set is null;
-        if (_costs.Length < _length + WideIntervalRule.Overhang)
-            (_costs, _scratch) = (new double[2 * _length + WideIntervalRule.Overhang], new double[2 * _length + WideIntervalRule.Overhang]);
+        if (_costs.Length < _length + Spare)
+            (_costs, _scratch) = (new double[2 * _length + Spare], new double[2 * _length + Spare]);
         if (_isWide && _length > ShortIntervalRule.Longest)
         {
             LoadLong(values, origin, current);
@@ -68,8 +71,8 @@ internal sealed unsafe class RowOptimizer(Chain chain)
     {
         if (_isWide)
         {
-            fixed (double* cost = _costs, scratch = _scratch, lower = &chain.Lower[_first], upper = &chain.Upper[_first], vector = &current[_first])
-                WideIntervalRule.WriteMinimizer(_length, cost, lower, upper, _threshold, scratch, vector);
+            fixed (double* cost = &_costs[_place], scratch = _scratch, lower = &chain.Lower[_first], upper = &chain.Upper[_first], vector = &current[_first])
+                WideIntervalRule.WriteMinimizer(_length, cost, lower, upper, _threshold, (double*)Wide.Aligned(scratch), vector);
         }
         else
         {
@@ -140,16 +143,18 @@ internal sealed unsafe class RowOptimizer(Chain chain)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LoadLong(PreciseValue[] values, PreciseValue origin, double[] current)
     {
-        fixed (double* cost = _costs, room = _scratch, lower = &chain.Lower[_first], upper = &chain.Upper[_first], now = &current[_first])
+        fixed (double* costs = _costs, scratch = _scratch, lower = &chain.Lower[_first], upper = &chain.Upper[_first], now = &current[_first])
         fixed (int* targets = &chain.Targets[_first])
         fixed (PreciseValue* all = values)
         {
+            double* cost = (double*)Wide.Aligned(costs), room = (double*)Wide.Aligned(scratch);
+            _place = (int)(cost - costs);
             Vector512<double> origins = Wide.LoadPairs(&origin, &origin, &origin, &origin);
             for (nint j = 0, length = _length; j < length; j += Vector512<double>.Count)
             {
                 int* to = targets + j;
-                Wide.Prefetch(lower + j);
-                Wide.Prefetch(upper + j);
+                Wide.Prefetch(now + j);
+                Wide.Prefetch(to + length);
                 Vector512<double> even = Wide.LoadPairs(all + to[0], all + to[2], all + to[4], all + to[6]) - origins, odd = Wide.LoadPairs(all + to[1], all + to[3], all + to[5], all + to[7]) - origins;
                 (Wide.Firsts(even, odd) + Wide.Seconds(even, odd)).Store(cost + j);
             }

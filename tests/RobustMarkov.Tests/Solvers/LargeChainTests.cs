@@ -48,6 +48,29 @@ public class LargeChainTests
         Check.Close(1 / (1 - Math.Pow(0.9999, States)), Problem(rows, 0.9999).Minimize(rewards, new SolverSettings()).Bound);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.45)]
+    public void A_long_run_average_agrees_with_relative_value_iteration_even_near_zero(double shift)
+    {
+        const int States = 2000, Successors = 6;
+        var random = new Random(1);
+        RandomIntervals[] rows = [.. Enumerable.Range(0, States).Select(_ => new RandomIntervals(
+            [.. Enumerable.Range(0, 3 * Successors).Select(_ => random.Next(States)).Distinct().Take(Successors)], [.. Enumerable.Repeat(0.13, Successors)], [.. Enumerable.Repeat(0.2, Successors)]))];
+        double[] rewards = [.. rows.Select(_ => random.NextDouble() - shift)], values = new double[States];
+        for (int sweep = 0; sweep < 60; sweep++)
+        {
+            double[] last = values;
+            values = [.. rows.Select((row, state) => rewards[state] - last[0]
+                + row.Fill(Enumerable.Range(0, Successors).OrderBy(j => last[row.Targets[j]])).Select((chance, j) => chance * last[row.Targets[j]]).Sum())];
+        }
+
+        Optimum optimum = (Problem(rows, 1) with { Objective = Objective.LongRun }).Minimize(rewards, new SolverSettings());
+
+        Check.Close(values[0], optimum.Bound, absolute: 0);
+        Check.Close(values[0], optimum.Attained, absolute: 0);
+    }
+
     [Fact]
     public void The_linear_program_declines_a_large_model()
     {

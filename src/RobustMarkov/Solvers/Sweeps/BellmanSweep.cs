@@ -1,31 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using RobustMarkov.Sets;
 using RobustMarkov.Simd;
 
 namespace RobustMarkov.Solvers.Sweeps;
-
-/// <summary>Which rows a sweep may switch to their best vector.</summary>
-internal enum Pace
-{
-    ChooseAll,
-    Improve,
-    Hold,
-}
-
-/// <summary>How far below the truth values are aimed, so that they can be proved.</summary>
-/// <param name="Caution">As a multiple of the rounding error.</param>
-/// <param name="Slack">As a share of the values, given away in return for finishing sooner.</param>
-/// <param name="Floor">At every node alike.</param>
-internal readonly record struct Margins(double Caution, double Slack, double Floor);
-
-/// <summary>What a sweep found. An excess within a quarter of its own margin counts as none.</summary>
-internal readonly record struct SweepResult(int Switches, int Unsettled, double LargestExcess, double LargestError, double SmallestMargin)
-{
-    public static SweepResult Empty => new(0, 0, 0, 0, double.MaxValue);
-
-    public static SweepResult Merge(SweepResult a, SweepResult b) => new(a.Switches + b.Switches, a.Unsettled + b.Unsettled,
-        Math.Max(a.LargestExcess, b.LargestExcess), Math.Max(a.LargestError, b.LargestError), Math.Min(a.SmallestMargin, b.SmallestMargin));
-}
 
 /// <summary>One Bellman step at many nodes: it switches their vectors, checks v &lt;= Tv with rounding deducted, and records how far each value is from its aim.</summary>
 internal sealed unsafe class BellmanSweep(TotalReward problem, PreciseValue[] values, double[] entries)
@@ -42,10 +20,11 @@ internal sealed unsafe class BellmanSweep(TotalReward problem, PreciseValue[] va
     {
         if (Excess.Length < nodes.Length)
             (Excess, Residuals) = (LargeArrays.Uninitialized<double>(nodes.Length), LargeArrays.Uninitialized<double>(nodes.Length));
-        var chunks = new Chunks(nodes.Length, (long)nodes.Length * problem.Chain.EntryCount / problem.Chain.NodeCount);
+        var chunks = new Chunks((nodes.Length + RowBatch.Size - 1) / RowBatch.Size, (long)nodes.Length * problem.Chain.EntryCount / problem.Chain.NodeCount);
+        int Start(int chunk) => Math.Min(chunks.Start(chunk) * RowBatch.Size, nodes.Length);
         var results = new SweepResult[chunks.Count];
         // Optimizers that are made together share cache lines, so each thread makes its own.
-        chunks.ForEach(chunk => results[chunk] = Run(chunks.Count == 1 ? _alone : new RowOptimizer(problem.Chain), nodes.Span[..chunks.Start(chunk + 1)], chunks.Start(chunk), pace, margins));
+        chunks.ForEach(chunk => results[chunk] = Run(chunks.Count == 1 ? _alone : new RowOptimizer(problem.Chain), nodes.Span[..Start(chunk + 1)], Start(chunk), pace, margins));
         for (int chunk = 1; chunk < results.Length; chunk++)
             results[0] = SweepResult.Merge(results[0], results[chunk]);
         return results[0];
@@ -66,8 +45,8 @@ internal sealed unsafe class BellmanSweep(TotalReward problem, PreciseValue[] va
         {
             int node = nodes[next];
             row.Load(node, values, values[node], entries);
-            var step = new RowStep<OneLane>(values[node].High, problem.Rewards[node], problem.LeakAt(node), row.Best, row.BestError, row.Current, row.CurrentError);
-            if (judge.Judge(step, out OneLane residual, out OneLane excess) != 0)
+            var expected = new Expectations<OneLane>(row.Best, row.BestError, row.Current, row.CurrentError);
+            if (judge.Judge(values[node].High, problem.Rewards[node], problem.LeakAt(node), expected, out OneLane residual, out OneLane excess) != 0)
                 row.Adopt(entries);
             (Residuals[next], Excess[next]) = (residual.Number, excess.Number);
         }
@@ -83,10 +62,11 @@ internal sealed unsafe class BellmanSweep(TotalReward problem, PreciseValue[] va
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SweepResult RunInBatches<T>(RowOptimizer row, ReadOnlySpan<int> nodes, int next, Pace pace, Margins margins) where T : unmanaged, ILanes<T>
     {
-        const int Alignment = 64, Ahead = 32;
-        byte* space = stackalloc byte[sizeof(RowBatch) + sizeof(RowLanes<T>) + Alignment];
-        var lanes = (RowLanes<T>*)(((nint)space + Alignment - 1) & -Alignment);
-        var batch = (RowBatch*)(lanes + 1);
+        const int Ahead = 32;
+        byte* batchSpace = stackalloc byte[sizeof(RowBatch) + Wide.Alignment];
+        byte* lanesSpace = stackalloc byte[sizeof(RowLanes<T>) + Wide.Alignment];
+        var batch = (RowBatch*)Wide.Aligned(batchSpace);
+        var lanes = (RowLanes<T>*)Wide.Aligned(lanesSpace);
         var judge = new RowJudge<T>(problem, pace, margins);
         var singleJudge = new RowJudge<OneLane>(problem, pace, margins);
         fixed (int* own = nodes, targets = problem.Chain.Targets)
@@ -106,7 +86,8 @@ internal sealed unsafe class BellmanSweep(TotalReward problem, PreciseValue[] va
                 {
                     lanes->LoadCosts(batch->Firsts + first, batch->Longest, own + next + first, targets, all);
                     lanes->LoadProbabilities(batch->Firsts + first, batch->Longest, lower, upper, current);
-                    ulong switches = judge.Judge(lanes->Minimize(batch, first), out *(T*)(residuals + next + first), out *(T*)(excesses + next + first));
+                    lanes->Minimize(batch, first, hasVectors: pace != Pace.ChooseAll);
+                    ulong switches = judge.Judge(lanes->Own, *(T*)(batch->Rewards + first), *(T*)(batch->Leaks + first), lanes->Next, out *(T*)(residuals + next + first), out *(T*)(excesses + next + first));
                     if (switches != 0)
                         lanes->Adopt(batch, first, switches, current);
                 }

@@ -1,10 +1,8 @@
 using System.Runtime.CompilerServices;
+using RobustMarkov.Sets;
 using RobustMarkov.Simd;
 
 namespace RobustMarkov.Solvers.Sweeps;
-
-/// <summary>A node's own numbers, and the expected value of the next node less its own: the least over its set, and that under its current vector. Both have a bound on their error.</summary>
-internal readonly record struct RowStep<T>(T Value, T Reward, T Leak, T Best, T BestError, T Current, T CurrentError);
 
 /// <summary>Decides for each row of a sweep whether it switches, and whether v &lt;= Tv holds there with rounding deducted. It keeps the tally.</summary>
 internal unsafe struct RowJudge<T>(TotalReward problem, Pace pace, Margins margins) where T : unmanaged, ILanes<T>
@@ -30,29 +28,29 @@ internal unsafe struct RowJudge<T>(TotalReward problem, Pace pace, Margins margi
         return result;
     }
 
-    /// <summary>Returns a bit for each row that should adopt its best vector.</summary>
+    /// <summary>Returns a bit for each row that should adopt its best vector. The expectations are of the next value less the node's own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Judge(RowStep<T> step, out T residual, out T excess)
+    public ulong Judge(T value, T reward, T leak, Expectations<T> next, out T residual, out T excess)
     {
-        T current = _choosesAll ? step.Best : step.Current, currentError = _choosesAll ? step.BestError : step.CurrentError;
-        T leak = step.Leak, factor = 1 - leak, size = T.Abs(step.Value), own = step.Reward - leak * step.Value;
-        T ownError = Rounding.Underflow + Rounding.Unit * (4 * (T.Abs(step.Reward) + leak * size) + T.IfLess(0, leak, _discountedShare, LowPartShare) * size);
-        T error = ownError + T.Max(step.BestError, currentError), allowance = margins.Slack * leak * size + margins.Floor;
+        T current = _choosesAll ? next.Best : next.Current, currentError = _choosesAll ? next.BestError : next.CurrentError;
+        T factor = 1 - leak, size = T.Abs(value), own = reward - leak * value;
+        T ownError = Rounding.Underflow + Rounding.Unit * (4 * (T.Abs(reward) + leak * size) + T.IfLess(0, leak, _discountedShare, LowPartShare) * size);
+        T error = ownError + T.Max(next.BestError, currentError), allowance = margins.Slack * leak * size + margins.Floor;
         T margin = margins.Caution * error + allowance, worthSwitching = current - 0.25 * margin, switches = _choosesAll ? -1.0 : 0.0;
         if (_mayChoose)
         {
-            switches = T.IfLess(step.Best, worthSwitching, -1, switches);
-            current = T.IfLess(step.Best, worthSwitching, step.Best, current);
-            currentError = T.IfLess(step.Best, worthSwitching, step.BestError, currentError);
+            switches = T.IfLess(next.Best, worthSwitching, -1, switches);
+            current = T.IfLess(next.Best, worthSwitching, next.Best, current);
+            currentError = T.IfLess(next.Best, worthSwitching, next.BestError, currentError);
         }
         // A vector that is not in use must not widen the margin, which would feed back into the values.
-        margin = T.IfLess(step.Best, worthSwitching, margins.Caution * (ownError + currentError) + allowance, margin);
+        margin = T.IfLess(next.Best, worthSwitching, margins.Caution * (ownError + currentError) + allowance, margin);
 
         T earned = own + factor * current, over = earned - margin;
         residual = earned;
         excess = over;
         _switches -= switches;
-        _unsettled += T.IfAtMost(error, own + factor * step.Best, T.IfAtMost(over, margin, 0, 1), 1);
+        _unsettled += T.IfAtMost(error, own + factor * next.Best, T.IfAtMost(over, margin, 0, 1), 1);
         _largestExcess = T.Max(_largestExcess, T.IfAtMost(T.Abs(over), 0.25 * margin, 0, T.Abs(over)));
         // The maximum may drop a NaN, and this keeps it.
         _poison += 0 * over;

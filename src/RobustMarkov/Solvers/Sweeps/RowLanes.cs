@@ -12,7 +12,16 @@ internal unsafe struct RowLanes<T> where T : unmanaged, ILanes<T>
 
     private fixed double _entries[RowBatch.LongestRow * 4 * RowBatch.Size];
     private LockstepRule<T> _rule;
-    private T _values;
+
+    /// <summary>The nodes' own values.</summary>
+    public T Own;
+
+    /// <summary>Of the next value less the node's own.</summary>
+    public readonly Expectations<T> Next
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _rule.Found;
+    }
 
     private EntryLanes<T>* Entries => (EntryLanes<T>*)Unsafe.AsPointer(ref _entries[0]);
 
@@ -21,7 +30,7 @@ internal unsafe struct RowLanes<T> where T : unmanaged, ILanes<T>
     public void LoadCosts(int* firsts, nint length, int* nodes, int* targets, PreciseValue* values)
     {
         T.LoadPairs(new OwnValues(values, nodes), out T ownHigh, out T ownLow);
-        _values = ownHigh;
+        Own = ownHigh;
         var starts = new Starts(firsts);
         int* ahead = targets + *firsts + EntriesAhead;
         for (EntryLanes<T>* entry = Entries, end = entry + length; entry < end; entry++, targets++, ahead += T.Count)
@@ -36,28 +45,33 @@ internal unsafe struct RowLanes<T> where T : unmanaged, ILanes<T>
     public void LoadProbabilities(int* firsts, nint length, double* lower, double* upper, double* current)
     {
         var starts = new Starts(firsts);
-        nint ahead = *firsts + EntriesAhead;
-        for (EntryLanes<T>* entry = Entries, end = entry + length; entry < end; entry += 2, lower += 2, upper += 2, current += 2, ahead += 2 * T.Count - 2)
+        nint ahead = (nint)(*firsts) + EntriesAhead;
+        for (EntryLanes<T>* pair = Entries, end = pair + length; pair < end; pair += 2, lower += 2, upper += 2, current += 2, ahead += 2 * T.Count - 2)
         {
-            LoadTwo(lower, starts, ahead, out entry->Lower, out entry[1].Lower);
-            LoadTwo(upper, starts, ahead, out entry->Upper, out entry[1].Upper);
-            LoadTwo(current, starts, ahead, out entry->Work, out entry[1].Work);
+            LoadTwo(lower, starts, ahead, out T lowerA, out T lowerB);
+            pair->Lower = lowerA;
+            pair[1].Lower = lowerB;
+            LoadTwo(upper, starts, ahead, out T upperA, out T upperB);
+            pair->Upper = upperA;
+            pair[1].Upper = upperB;
+            LoadTwo(current, starts, ahead, out T currentA, out T currentB);
+            pair->Work = currentA;
+            pair[1].Work = currentB;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public RowStep<T> Minimize(RowBatch* batch, int first)
+    public void Minimize(RowBatch* batch, int first, bool hasVectors)
     {
         _rule.Lengths = *(T*)(batch->Lengths + first);
-        _rule.Minimize(Entries, batch->Shortest, batch->Longest);
-        return new(_values, *(T*)(batch->Rewards + first), *(T*)(batch->Leaks + first), _rule.Best, _rule.BestError, _rule.Current, _rule.CurrentError);
+        _rule.Minimize(Entries, batch->Shortest, batch->Longest, hasVectors);
     }
 
     /// <summary>Replaces the current vectors with the best ones, in the lanes whose bits are set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Adopt(RowBatch* batch, int first, ulong lanes, double* current)
     {
-        _rule.WriteMinimizers(Entries, batch->Longest);
+        _rule.WriteMinimizers(Entries, Entries + batch->Longest);
         for (; lanes != 0; lanes &= lanes - 1)
         {
             int lane = BitOperations.TrailingZeroCount(lanes);
