@@ -7,9 +7,9 @@ namespace RobustMarkov.Benchmarks;
 /// <summary>The least reward until "goal", from a model that has been read: what PRISM reports as its time for model checking.</summary>
 internal static class OneBound
 {
-    private const int Repeats = 7;
+    private const int Repeats = 4;
 
-    /// <summary>Prints a line of seconds, bound and attained value for each run. The first includes compiling the code.</summary>
+    /// <summary>Prints a line of seconds, bound and attained value for each run. The first includes loading and compiling the code.</summary>
     public static void Run(string file)
     {
         var model = ExplicitModel.Load(file);

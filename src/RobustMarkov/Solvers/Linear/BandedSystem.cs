@@ -1,10 +1,13 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace RobustMarkov.Solvers.Linear;
 
 /// <summary>
 /// A system times the inverse of its central band. Where states move only to their neighbours the chain mixes slowly, and Krylov steps
 /// alone would be many; but then the band is nearly the whole matrix, and is cheap to factor. Its pivots are positive, as every row leaks.
 /// </summary>
-internal sealed unsafe class BandedSystem : ILinearSystem
+internal sealed unsafe class BandedSystem : IPreconditioned
 {
     private const int WidestReach = 12, RowsSampled = 500;
     private const double LeastShareInBand = 0.95;
@@ -84,30 +87,39 @@ internal sealed unsafe class BandedSystem : ILinearSystem
         _system.Apply(_solved, product);
     }
 
+    public void Restore(double[] x) => Solve(x, x);
+
     /// <summary>Applies the inverse of the band. Each sum takes its nearest neighbour last, as that has only just been found.</summary>
-    public void Solve(double[] right, double[] solution)
+    private void Solve(double[] right, double[] solution)
     {
         (nint reach, nint width, int size) = (_reach, 2 * _reach + 1, Size);
         fixed (float* factors = _factors)
         fixed (double* values = &_padded[_reach])
         {
+            double last = 0;
             for (nint node = 0; node < size; node++)
             {
                 float* row = factors + node * width + reach;
                 double sum = right[node];
-                for (nint j = -reach; j < 0; j++)
-                    sum -= row[j] * values[node + j];
-                values[node] = sum * row[0];
+                for (nint j = -reach; j < -1; j++)
+                    sum -= Widen(row[j]) * values[node + j];
+                values[node] = last = (sum - Widen(row[-1]) * last) * Widen(row[0]);
             }
+            last = 0;
             for (nint node = size - 1; node >= 0; node--)
             {
                 float* row = factors + node * width + reach;
                 double sum = values[node];
-                for (nint j = reach; j > 0; j--)
-                    sum -= row[j] * values[node + j];
+                for (nint j = reach; j > 1; j--)
+                    sum -= Widen(row[j]) * values[node + j];
+                sum -= Widen(row[1]) * last;
                 // Values that have faded this far would be slow to compute with, and mean nothing.
-                solution[node] = values[node] = Math.Abs(sum) < 1e-200 ? 0 : sum;
+                solution[node] = values[node] = last = Math.Abs(sum) < 1e-200 ? 0 : sum;
             }
         }
     }
+
+    /// <summary>A plain cast waits for whatever its register held before, which chains all the terms together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Widen(float number) => Vector128.IsHardwareAccelerated ? Vector128.WidenLower(Vector128.CreateScalar(number)).ToScalar() : number;
 }

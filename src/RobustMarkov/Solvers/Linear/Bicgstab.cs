@@ -90,7 +90,8 @@ internal sealed class Bicgstab
         {
             point[i] += step[i] * length;
             Lanes left = residual[i] = imageLength == 0 ? residual[i] : residual[i] - change[i] * imageLength;
-            most = Vector128.MaxNative(most, Vector128.Abs(left));
+            // MaxNative cannot be compiled ahead of time.
+            most = Vector128.ConditionalSelect(Vector128.LessThan(most, Vector128.Abs(left)), Vector128.Abs(left), most);
             sum += left;
             cross += left * shadow[i];
         }

@@ -1,4 +1,5 @@
 using RobustMarkov.Chains;
+using RobustMarkov.Simd;
 
 namespace RobustMarkov.Solvers.Linear;
 
@@ -9,6 +10,8 @@ namespace RobustMarkov.Solvers.Linear;
 /// </summary>
 internal sealed unsafe class ChainSystem : ILinearSystem
 {
+    private const int EntriesAhead = 512, RowsAhead = 64;
+
     private readonly ReadOnlyMemory<int> _nodes;
     private readonly double _leak;
     private readonly Chunks _chunks;
@@ -50,16 +53,16 @@ internal sealed unsafe class ChainSystem : ILinearSystem
             _scales[row] = _loops[row] < 0 ? 1 : 1 / (1 - Factor(nodes[row]) * entries[_loops[row]]);
     }
 
-    /// <summary>The least chance of leaving the component, at any node, given that the node is left.</summary>
-    public double LeastLeak(double[] ones, double[] product)
+    /// <summary>The range and mean of the chance of leaving the component, given that the node is left.</summary>
+    public (Interval Range, double Mean) Leaks(double[] ones, double[] product)
     {
         foreach (int node in Nodes)
             ones[node] = 1;
         Apply(ones, product);
-        double least = 1;
+        double least = 1, most = 0, sum = 0;
         foreach (int node in Nodes)
-            least = Math.Min(least, product[node]);
-        return least;
+            (least, most, sum) = (Math.Min(least, product[node]), Math.Max(most, product[node]), sum + product[node]);
+        return (new Interval(least, most), sum / Nodes.Length);
     }
 
     public void Apply(double[] x, double[] product) => _chunks.ForEach(chunk => Apply(x, product, _chunks.Start(chunk), _chunks.Start(chunk + 1)));
@@ -72,8 +75,19 @@ internal sealed unsafe class ChainSystem : ILinearSystem
         {
             for (nint row = from; row < to; row++)
             {
-                nint node = nodes[row];
-                result[node] = scales[row] * (values[node] - (node < states ? factor : 1) * SparseRow.Dot(entries, targets, starts[node], starts[node + 1], values));
+                nint node = nodes[row], first = starts[node];
+                // The scattered reads of values keep the processor from seeing these patterns itself.
+                Wide.Prefetch(entries + first + EntriesAhead);
+                Wide.Prefetch(entries + first + EntriesAhead + 8);
+                Wide.Prefetch(targets + first + EntriesAhead);
+                if (row % 8 == 0)
+                {
+                    Wide.Prefetch(nodes + row + RowsAhead);
+                    Wide.Prefetch(scales + row + RowsAhead);
+                    Wide.Prefetch(starts + node + RowsAhead);
+                    Wide.Prefetch(result + node + RowsAhead);
+                }
+                result[node] = scales[row] * (values[node] - (node < states ? factor : 1) * SparseRow.Dot(entries, targets, first, starts[node + 1], values));
             }
         }
     }

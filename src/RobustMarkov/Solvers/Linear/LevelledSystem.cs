@@ -2,9 +2,9 @@ namespace RobustMarkov.Solvers.Linear;
 
 /// <summary>
 /// A system that hardly leaks, with the common level of its solution taken out. That level is the right-hand side over the leak,
-/// and its rounding would swamp every product. Here x stands for x + mean(x) / mean(leak), whose image needs no subtraction of the level.
+/// and its rounding would swamp every product. Here x stands for x + mean(x) / mean(leak). Unlike in <see cref="LevelledChain"/>, the level never passes through the matrix.
 /// </summary>
-internal sealed class LevelledSystem : ILinearSystem
+internal sealed class LevelledSystem : IPreconditioned
 {
     private const double LargestLeak = 1e-4;
 
@@ -32,8 +32,7 @@ internal sealed class LevelledSystem : ILinearSystem
             product[i] += level * leaks[i];
     }
 
-    /// <summary>Turns a solution of this system into one of the matrix's own.</summary>
-    public void AddLevel(double[] x)
+    public void Restore(double[] x)
     {
         double level = Level(x);
         for (int i = 0; i < Size; i++)

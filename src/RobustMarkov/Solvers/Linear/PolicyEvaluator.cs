@@ -91,7 +91,7 @@ internal sealed class PolicyEvaluator(Chain chain, double leak, Components compo
         var levelled = LevelledSystem.TryCreate(_matrix);
         if (!TryKrylov(levelled ?? (ILinearSystem)_matrix, _solution, startsAtZero: true, target, KrylovSteps))
             return false;
-        levelled?.AddLevel(_solution);
+        levelled?.Restore(_solution);
         return true;
     }
 

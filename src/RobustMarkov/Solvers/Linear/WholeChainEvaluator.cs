@@ -8,11 +8,11 @@ internal sealed class WholeChainEvaluator
     private const int FewestNodes = 500;
 
     private readonly ChainSystem _system;
-    private readonly BandedSystem? _band;
+    private readonly IPreconditioned? _quicker;
     private readonly Bicgstab _krylov = new();
     private readonly double[] _right, _solution;
 
-    private WholeChainEvaluator(ChainSystem system, double[] right, double[] solution) => (_system, _band, _right, _solution) = (system, BandedSystem.TryCreate(system), right, solution);
+    private WholeChainEvaluator(ChainSystem system, IPreconditioned? quicker, double[] right, double[] solution) => (_system, _quicker, _right, _solution) = (system, quicker, right, solution);
 
     /// <summary>Null if the component does not suit it.</summary>
     public static WholeChainEvaluator? TryCreate(Chain chain, double leak, ReadOnlyMemory<int> nodes, double[] entries, double leastLeak)
@@ -22,13 +22,14 @@ internal sealed class WholeChainEvaluator
         var system = new ChainSystem(chain, leak, nodes);
         system.Load(entries);
         (double[] right, double[] solution) = (LargeArrays.Zeroed<double>(Bicgstab.Padded(system.Size)), LargeArrays.Zeroed<double>(Bicgstab.Padded(system.Size)));
-        return system.LeastLeak(right, solution) >= leastLeak ? new WholeChainEvaluator(system, right, solution) : null;
+        (Interval leaks, double meanLeak) = system.Leaks(right, solution);
+        return leaks.Low >= leastLeak ? new WholeChainEvaluator(system, BandedSystem.TryCreate(system) ?? (IPreconditioned?)LevelledChain.TryCreate(system, leaks, meanLeak), right, solution) : null;
     }
 
     public void Load(double[] entries)
     {
         _system.Load(entries);
-        _band?.Factor();
+        (_quicker as BandedSystem)?.Factor();
     }
 
     /// <summary>Both vectors are by the component's nodes. False if the steps do not reach the target, which is given the largest residual at the start.</summary>
@@ -38,9 +39,9 @@ internal sealed class WholeChainEvaluator
         ReadOnlySpan<double> scales = _system.Scales;
         for (int row = 0; row < nodes.Length; row++)
             _right[nodes[row]] = right[row] * scales[row];
-        if (!_krylov.TrySolve(_band ?? (ILinearSystem)_system, _right, _solution, startsAtZero: true, target, mostSteps, cancellation))
+        if (!_krylov.TrySolve(_quicker ?? (ILinearSystem)_system, _right, _solution, startsAtZero: true, target, mostSteps, cancellation))
             return false;
-        _band?.Solve(_solution, _solution);
+        _quicker?.Restore(_solution);
         for (int row = 0; row < nodes.Length; row++)
             solution[row] = _solution[nodes[row]];
         return true;

@@ -15,7 +15,7 @@ internal sealed record Gains(Interval[] Ranges, double[] Entries, Func<int, Prec
     /// <summary>Values of 1 - a, as powers of 2 so that scaling by them is exact. The fine one takes more rounds, and a large component is spared it if possible.</summary>
     private const double CoarseLeak = 1.0 / (1L << 36), FineLeak = 1.0 / (1L << 60);
 
-    private double TotalWidth => Ranges.Sum(range => range.High - range.Low);
+    private double TotalWidth => Ranges.Sum(range => range.Width);
 
     public static Gains Find(Support support, double[] rewards, EndComponents components, Func<int, bool> isWanted, SolverSettings settings)
     {
