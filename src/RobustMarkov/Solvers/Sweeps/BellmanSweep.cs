@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using RobustMarkov.Sets;
@@ -9,6 +10,7 @@ namespace RobustMarkov.Solvers.Sweeps;
 internal sealed unsafe class BellmanSweep(TotalReward problem, PreciseValue[] values, double[] entries)
 {
     private readonly RowOptimizer _alone = new(problem.Chain);
+    private ConcurrentStack<RowOptimizer>? _idle;
 
     /// <summary>For each node swept, what its current vector earns above its value.</summary>
     public double[] Residuals { get; private set; } = [];
@@ -22,9 +24,18 @@ internal sealed unsafe class BellmanSweep(TotalReward problem, PreciseValue[] va
             (Excess, Residuals) = (LargeArrays.Uninitialized<double>(nodes.Length), LargeArrays.Uninitialized<double>(nodes.Length));
         var chunks = new Chunks((nodes.Length + RowBatch.Size - 1) / RowBatch.Size, (long)nodes.Length * problem.Chain.EntryCount / problem.Chain.NodeCount);
         int Start(int chunk) => Math.Min(chunks.Start(chunk) * RowBatch.Size, nodes.Length);
+        if (chunks.Count == 1)
+            return Run(_alone, nodes.Span, 0, pace, margins);
+
+        ConcurrentStack<RowOptimizer> idle = _idle ??= [];
         var results = new SweepResult[chunks.Count];
-        // Optimizers that are made together share cache lines, so each thread makes its own.
-        chunks.ForEach(chunk => results[chunk] = Run(chunks.Count == 1 ? _alone : new RowOptimizer(problem.Chain), nodes.Span[..Start(chunk + 1)], Start(chunk), pace, margins));
+        chunks.ForEach(chunk =>
+        {
+            // Optimizers that are made together share cache lines, so each thread makes its own.
+            RowOptimizer row = idle.TryPop(out RowOptimizer? used) ? used : new(problem.Chain);
+            results[chunk] = Run(row, nodes.Span[..Start(chunk + 1)], Start(chunk), pace, margins);
+            idle.Push(row);
+        });
         for (int chunk = 1; chunk < results.Length; chunk++)
             results[0] = SweepResult.Merge(results[0], results[chunk]);
         return results[0];
