@@ -19,17 +19,19 @@ internal static class WarmUp
 
     public static void Start(string[] args)
     {
-        if (Environment.ProcessorCount > 1 && args is ["bounds", var model, ..] && NamesLargeTable(model))
+        if (Environment.ProcessorCount > 1 && args is ["bounds", var model, ..] && IsLarge(model))
             new Thread(() => Run(Array.IndexOf(args, "json") >= 0)) { IsBackground = true }.Start();
     }
 
-    /// <summary>A guess from the words of the file. A wrong one costs only time, and any fault is left for the real reader to report.</summary>
-    private static bool NamesLargeTable(string model)
+    /// <summary>A guess from the size of the file, or of the tables among its words. A wrong one costs only time, and any fault is left for the real reader to report.</summary>
+    private static bool IsLarge(string model)
     {
         try
         {
             // A pipe has no length, and must not be opened twice.
-            return new FileInfo(model) is { Exists: true, Length: > 0 and < LongestGlanced } file && Array.Exists(File.ReadAllText(model).Split(" \r\n{},\"'".ToCharArray()),
+            if (new FileInfo(model) is not { Exists: true, Length: > 0 } file)
+                return false;
+            return file.Length >= LongestGlanced ? file.Length > LargeTable : Array.Exists(File.ReadAllText(model).Split(" \r\n{},\"'".ToCharArray()),
                 word => word.EndsWith(".csv", StringComparison.Ordinal) && new FileInfo(Path.Combine(file.DirectoryName!, word)) is { Exists: true, Length: > LargeTable });
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
