@@ -19,8 +19,8 @@ internal sealed class PosedProblem
 
     public PosedProblem(IRowWiseProblem original, RewardBox[] rewards, SourceLocation? location, string name)
     {
-        if (original is StagedProblem { Stages: var stages } && stages.Sum(stage => (long)stage.Chain.EntryCount + stage.Chain.NodeCount) > MostEntries)
-            throw new InputException(location, $"{name} has over ten million moves in all its cycles, which is too many for a certificate.", "Shorten the horizon, or leave out --certificate.");
+        if (original is StagedProblem { Stages: var stages })
+            CheckSize(stages.Sum(stage => (long)stage.Chain.EntryCount + stage.Chain.NodeCount), location, name);
         (Original, Rewards) = (original is StagedProblem kept ? kept with { KeepsEntries = true } : original, rewards);
         (EndlessProblem flat, int[]? slots) = original is StagedProblem staged ? Unroll(staged) : ((EndlessProblem)original, null);
         if (flat.Chain.Sets is not null)
@@ -62,6 +62,8 @@ internal sealed class PosedProblem
         (Payoff payoff, string name) = (chosen.Payoff, $"In strategy '{strategy}', '{outcome}'");
         PosedProblem Pose(params Payoff[] payoffs)
         {
+            // Each state is a node in each cycle, which is known before the memory is taken.
+            CheckSize((long)payoffs[0].Process.States.Length * (payoffs[0].Process.Horizon ?? 0), chosen.Location, name);
             RelaxedPayoff relaxed;
             lock (model.Compiled.Gate)
                 relaxed = new RelaxedPayoff(model.Compiled, AimOf(asked), payoffs);
@@ -78,6 +80,12 @@ internal sealed class PosedProblem
     {
         var posed = new ExplicitProblem(model, question, AimOf(asked));
         return new PosedProblem(posed.Problem, [posed.Rewards], model.Location, $"The question '{question}'");
+    }
+
+    private static void CheckSize(long size, SourceLocation? location, string name)
+    {
+        if (size > MostEntries)
+            throw new InputException(location, $"{name} has over ten million moves in all its cycles, which is too many for a certificate.", "Shorten the horizon, or leave out --certificate.");
     }
 
     private static Aim AimOf(Asked asked) => asked.Maximize == true ? Aim.Maximize : Aim.Minimize;

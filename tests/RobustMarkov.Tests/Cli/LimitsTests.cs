@@ -28,6 +28,8 @@ public sealed class LimitsTests : IDisposable
         ["tunnel x horizon"] = Model(() => Pair("0.1 / (1 + state_time)", "horizon: 10100"), "50,000,000"),
         ["tunnel x long horizon"] = Model(() => Pair("0.1 / (1 + state_time)", Long), "50,000,000"),
         ["endless tunnels"] = Model(() => Ring(60, Endless, "0.1 / (1 + min(state_time, 99000))"), "5,000,000"),
+        ["short tunnels"] = Model(() => Ring(2000, Endless, "0.1 / (1 + min(state_time, 49))") + Subgroups(52), "5,000,000"),
+        ["subgroups x states"] = Model(() => Ring(2001, Endless) + Subgroups(2501), "5,000,000"),
         ["endless calendar"] = Model(() => Ring(60, Endless, "0.1 / (1 + min(time, 99000))"), "5,000,000"),
         ["uncertain operations"] = Model(() => Ring(100, "horizon: 100000" + Uncertain, "p / (1 + time + i / 1000)"), "4,000,000"),
         ["operations in one cycle"] = Model(() => Ring(150, "horizon: 1" + Uncertain, "p * (1 + i)", rows: "rates"), "4,000,000"),
@@ -149,9 +151,11 @@ public sealed class LimitsTests : IDisposable
         AssertRefused("ten million", "bounds", _space.Write("m.tra", "1 1\n0 0 1\n"), "--reach", "init", "--steps", "10000001");
     }
 
-    [Fact]
-    public void A_certificate_is_limited() =>
-        AssertRefused("ten million", "bounds", _space.Write("m.yaml", Ring(40, "horizon: 100000", "[0.1, 0.2]")), "--untied", "--certificate", _space.PathOf("proof.json"));
+    [Theory]
+    [InlineData(40)]
+    [InlineData(3000)]
+    public void A_certificate_is_limited(int states) =>
+        AssertRefused("ten million", "bounds", _space.Write("m.yaml", Ring(states, "horizon: 100000", "[0.1, 0.2]")), "--untied", "--certificate", _space.PathOf("proof.json"));
 
     [Fact]
     public void The_samples_of_a_report_are_limited() =>
@@ -234,7 +238,9 @@ public sealed class LimitsTests : IDisposable
 
     private static string Lines(int count, Func<int, FormattableString> line) => string.Concat(Enumerable.Range(0, count).Select(i => Invariant(line(i)) + "\n"));
 
-    private static string Copies(int count) => $"subgroups:\n{Lines(count, i => $"  g{i}: {{weight: 1}}")}strategies:\n{Lines(count, i => $"  t{i}: {{}}")}";
+    private static string Subgroups(int count) => "subgroups:\n" + Lines(count, i => $"  g{i}: {{weight: 1}}");
+
+    private static string Copies(int count) => $"{Subgroups(count)}strategies:\n{Lines(count, i => $"  t{i}: {{}}")}";
 
     private static string Counts(int states) => "from,to,count\n" + Lines(states, i => $"{i},{i},5\n{i},{(i + 1) % states},3");
 

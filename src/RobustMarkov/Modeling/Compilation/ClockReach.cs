@@ -6,6 +6,9 @@ namespace RobustMarkov.Modeling.Compilation;
 /// <summary>Finds the reading of a clock from which a value no longer changes with it, so that tunnels are no longer than they need be.</summary>
 internal static class ClockReach
 {
+    /// <summary>Most clocks settle by this reading, so trying it first halves the search.</summary>
+    private const int UsualReach = 63;
+
     /// <summary>The least whole reading up to the limit that the value has settled by, or null if there is none.</summary>
     public static int? Find(Written<Value> value, bool isCalendar, int limit, Scope scope, SharedParts shared)
     {
@@ -14,17 +17,24 @@ internal static class ClockReach
         Unknown cycle = Clock(Moment.CycleName), time = Clock(Moment.TimeName), stay = Clock(Moment.StateTimeName);
         var binder = new Binder(scope, shared, new UnknownPool(graph, drawsEachCycle: false)) { Diagnostics = new DiagnosticList() };
         Term term = binder.Bind(value, new Moment(cycle.Term, time.Term, stay.Term));
-        bool IsWatched(Unknown unknown) => isCalendar ? unknown == cycle || unknown == time : unknown == stay;
+        Func<Unknown, bool> isWatched = unknown => isCalendar ? unknown == cycle || unknown == time : unknown == stay;
 
         // Other unknowns may be anything, as a sampled value need not keep within its range.
-        bool HasSettled(int reading) => !Follows(graph, term, IsWatched, new Enclosures(graph, unknown =>
-            IsWatched(unknown) ? new Interval(unknown == time ? Moment.Years(reading, shared.Model.CycleYears) : reading, double.PositiveInfinity)
+        int from = 0;
+        Func<Unknown, Interval> rangeOf = unknown =>
+            isWatched(unknown) ? new Interval(unknown == time ? Moment.Years(from, shared.Model.CycleYears) : from, double.PositiveInfinity)
             : unknown.Index <= stay.Index ? unknown.Range
-            : Interval.Entire));
+            : Interval.Entire;
+        bool HasSettled(int reading)
+        {
+            from = reading;
+            return !Follows(graph, term, isWatched, new Enclosures(graph, rangeOf));
+        }
 
-        if (!HasSettled(limit))
+        bool isEarly = limit > UsualReach && HasSettled(UsualReach);
+        if (!isEarly && !HasSettled(limit))
             return null;
-        int low = 0, high = limit;
+        int low = 0, high = isEarly ? UsualReach : limit;
         while (low < high)
             (low, high) = HasSettled((low + high) / 2) ? (low, (low + high) / 2) : ((low + high) / 2 + 1, high);
         return high;

@@ -23,6 +23,7 @@ internal static class ModelSize
         double outcomes = strategies * model.Common.Outcomes.Count + model.Strategies.Sum(strategy => strategy.Content.Outcomes.Count);
         Check(model, strategies * subgroups, MostGroups, "Strategies times subgroups", Split);
         Check(model, strategies * subgroups * states, MostCopiedStates, "Strategies times subgroups times states", Split);
+        Check(model, (subgroups - 1) * states, MostAddedStates, "The states that subgroups add", "Use fewer subgroups, or split them over several files.");
         Check(model, outcomes * (subgroups * states + (model.Horizon ?? 0)), MostRewards, "The outcomes of all strategies, each with its states and cycles,", Split);
         if (model.UsesRates)
             CheckRates(model, states, 1);

@@ -43,6 +43,7 @@ internal sealed class Unroller
         for (int state = 0; state < _ownStates; state++)
             _states.Add(new ExpandedState(0, state, 0, 0));
         _tunnels = Array.ConvertAll(strategy.Groups, TunnelLengths);
+        CheckAdded(_tunnels.Sum(tunnels => _ownStates + tunnels.Values.Sum(length => (long)Math.Min(length, LongStay))) - _ownStates);
         _lastCycle = _horizon is null ? LastDistinctCycle() : 0;
         _rates = strategy.Model.UsesRates ? Array.ConvertAll(strategy.Groups, group => new RateRows(group, strategy.Shared, stops)) : null;
         if (_rates is not null)

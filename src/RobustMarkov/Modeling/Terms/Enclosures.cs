@@ -3,7 +3,7 @@ namespace RobustMarkov.Modeling.Terms;
 /// <summary>An interval around each term of a graph, given a range for each unknown. It keeps up as the graph grows.</summary>
 internal sealed class Enclosures(TermGraph graph, Func<Unknown, Interval> range)
 {
-    private readonly List<Interval> _ofNodes = [default];
+    private readonly List<Interval> _ofNodes = new(Math.Min(graph.Nodes.Length, 64)) { default };
 
     public Interval this[Term term]
     {

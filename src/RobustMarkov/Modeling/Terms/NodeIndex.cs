@@ -4,10 +4,10 @@ namespace RobustMarkov.Modeling.Terms;
 internal sealed class NodeIndex
 {
     /// <summary>By node, the first one that has it as its latest operand, or 0. Most nodes are found so, near those just made, and need no slot.</summary>
-    private int[] _firstUsers = new int[64];
+    private int[] _firstUsers = new int[16];
 
     /// <summary>A hash above a place, or 0 if free. At most half are taken.</summary>
-    private long[] _slots = new long[64];
+    private long[] _slots = new long[8];
     private int _count;
 
     /// <summary>The place of an equal node. If there is none, it notes that the node is to come after the last, and returns that place.</summary>
