@@ -12,6 +12,9 @@ internal static class AverageProof
     public static double Average(Rows rows, Func<int, Exact> reward, ValueVector values)
     {
         Problem problem = rows.Problem;
+        // Either would let any gain meet the inequalities.
+        if (problem.Discount != 1 || new Loops(rows).Keepable([.. Enumerable.Range(0, problem.NodeCount).Skip(problem.StateCount)]).Count > 0)
+            throw new ProofFault($"an average needs a model with no discount, in which every loop takes time");
         (NodeValues gain, NodeValues bias) = (new(problem, values), NodeValues.BiasOf(problem, values));
         var byGainThenBias = Comparer<int>.Create((a, b) => gain.Compare(a, b) is not 0 and var order ? order : bias.Compare(a, b));
         bool Allows(int node, Exact[] vector) => gain.SignOfSlack(node, 0, vector) is var rise

@@ -16,7 +16,7 @@ internal sealed record Problem(int[] RowStart, int[] Targets, double[] Lower, do
 
     public double Discount { get; init; } = 1;
 
-    /// <summary>Leaving a node before this one takes a cycle, and is discounted. The others take no time, and form no loop.</summary>
+    /// <summary>Leaving a node before this one takes a cycle, and is discounted. The others take no time.</summary>
     public int StateCount { get; init; }
 
     public bool IsAverage { get; init; }

@@ -18,12 +18,14 @@ internal sealed class Rows(Problem problem, double[] lower, double[] upper)
         foreach (int node in Enumerable.Range(0, problem.NodeCount).Where(node => isHeld(node) && !rows.IsEnd(node)))
         {
             Exact sum = 0, rounding = rows.Rounding(node);
+            bool hasRoom = !rows.IsWhole(node, rows.LowerSum(node));
             foreach (int entry in rows.Entries(node))
             {
                 // Limits that come from formulas can differ in their last digit from one platform to another.
                 if (witness[entry] < (1 - rounding) * lower[entry] || witness[entry] > (1 + rounding) * upper[entry])
                     throw new ProofFault($"the witness's probability {witness[entry]} at node {node} is not from {lower[entry]} to {upper[entry]}");
-                sum += lower[entry] = upper[entry] = witness[entry];
+                // Lower limits that are whole leave nothing over. A crumb more could open a way out of a loop, which the bounds take to be shut.
+                sum += lower[entry] = upper[entry] = hasRoom ? witness[entry] : Math.Min(witness[entry], ((1 + rounding) * lower[entry]).RoundDown());
             }
             if (sum < 1 - rounding || sum > 1 + rounding)
                 throw new ProofFault($"the witness's probabilities at node {node} do not sum to 1");

@@ -95,4 +95,29 @@ public class CheckerTests
         Assert.Equal(average, Prove(average));
         Assert.Throws<ProofFault>(() => Prove(Math.BitIncrement(average)));
     }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(1, 0.5)]
+    public void An_average_is_refused_with_a_timeless_loop_or_a_discount(int states, double discount)
+    {
+        // The node loses 1 in every cycle, or pays 1 in no time.
+        double reward = states == 0 ? 1 : -1;
+        var problem = new Problem([0, 1], [0], [1], [1], [(0, 1)], new([reward], [reward])) { IsAverage = true, StateCount = states, Discount = discount };
+        Assert.Throws<ProofFault>(() => new Claim(problem, 1, IsBound: true).Proved(0, [1], new([-0.5], [0])));
+    }
+
+    [Theory]
+    [InlineData(0.5, true)]
+    [InlineData(1, false)]
+    public void A_witness_cannot_leave_by_a_crumb_where_the_lower_limits_leave_nothing(double staying, bool canLeave)
+    {
+        // Node 0 stays, or moves to node 1, which pays 1.
+        var problem = new Problem([0, 2, 2], [0, 1], [staying, 0], [1, 0.5], [(0, 1)], new([0, 1], [0, 1]));
+        double Prove() => new Claim(problem, -1, IsBound: false).Proved(1, [1, 1e-17], new([1, 1], [0, 0]));
+        if (canLeave)
+            Assert.Equal(1, Prove());
+        else
+            Assert.Throws<ProofFault>(() => Prove());
+    }
 }
