@@ -40,7 +40,9 @@ internal sealed class VerifyResult(string model, Certificate certificate, string
             .Write(text);
         text.WriteLine();
         Say($"Verified in exact arithmetic for {model}{(Options().Any() ? $", with {string.Join(' ', Options())}" : "")}.");
-        Say("Each true extreme lies between its bound and its attained value.");
+        Say(certificate.Asked.Untied
+            ? "No admissible model goes beyond these bounds. The attained values are untied, so the model's own extremes may lie well inside."
+            : "Each true extreme lies between its bound and its attained value.");
     }
 
     public void WriteJson(Utf8JsonWriter json)

@@ -11,7 +11,7 @@ namespace RobustMarkov.Formats.Certificates;
 /// <summary>A certificate on disk, as JSON.</summary>
 internal static partial class CertificateFile
 {
-    private const string Format = "robustmarkov certificate", Remedy = "Give a file that 'bounds --certificate' wrote.";
+    private const string Format = "robustmarkov certificate", Remedy = "Give a file that 'bounds --certificate' wrote, and any model after it.";
     private const int Version = 1;
 
     public static void Write(string path, Certificate certificate) =>
@@ -38,7 +38,7 @@ internal static partial class CertificateFile
         catch (JsonException fault)
         {
             throw new InputException(new SourceLocation(path, (int)Math.Min((fault.LineNumber ?? -1) + 1, int.MaxValue)),
-                heading is null ? "This is not a certificate, or it is cut off." : $"The certificate is damaged at {fault.Path}.", Remedy);
+                heading is null ? "This is not a certificate, or it is cut off or damaged." : $"The certificate is damaged at {fault.Path}.", Remedy);
         }
     }
 

@@ -66,15 +66,19 @@ internal sealed class ModelSource(string file, string directory, DiagnosticList 
                 continue;
             allKnown = false;
             if (!HasTypingSlip(entry.Key))
-            {
-                Error(entry.Key, $"The key '{Shortened(entry.Key.Text)}' is not known here.", Spelling.Nearest(entry.Key.Text, valid) is { } nearest
-                    ? $"Did you mean '{nearest}'?"
-                    : $"Check its indentation, or use one of: {string.Join(", ", valid)}.");
-            }
+                Error(entry.Key, $"The key '{Shortened(entry.Key.Text)}' is not known here.", SuggestKey(entry.Key.Text, valid));
         }
         IsIncomplete |= !allKnown;
         return allKnown;
     }
+
+    private static string SuggestKey(string key, string[] valid) => Spelling.Nearest(key, valid) switch
+    {
+        // It is the nearest to 'discount_rate', and would take a rate of 0.03 without complaint.
+        "discount_factor" => "Write 'discount' for a yearly rate such as 0.03, or 'discount_factor' for a cycle's factor such as 0.97.",
+        { } nearest => $"Did you mean '{nearest}'?",
+        null => $"Check its indentation, or use one of: {string.Join(", ", valid)}.",
+    };
 
     /// <summary>Reads a map whose keys are the modeller's own names.</summary>
     public List<Named<T>> Entries<T>(YamlMap map, Func<YamlNode, string, T> read)

@@ -134,7 +134,7 @@ internal static partial class ValueReader
         else if (list.Items.Count == 0)
             source.Error(node, $"{subject} is an empty interval.", "Write [low, high].");
         else
-            source.Error(node, FormattableString.Invariant($"{subject} lists {list.Items.Count} {(list.Items.Count == 1 ? "entry" : "entries")}, but a range has 2{(list.CutNumber is { } cut ? $": the comma in '{cut}' parts two of them" : "")}."), "Write [low, high], with decimal points and no thousands separators: a decimal comma cuts a number in two.");
+            source.Error(node, FormattableString.Invariant($"{subject} lists {list.Items.Count} {(list.Items.Count == 1 ? "entry" : "entries")}, but a range has 2{(list.CutNumber is { } cut ? $": the comma in '{cut}' starts a new entry" : "")}."), "Write [low, high], with decimal points and no thousands separators: a decimal comma cuts a number in two.");
         return null;
     }
 

@@ -36,6 +36,8 @@ internal static class ShardFile
     public static Shard Parse(ArraySegment<byte> bytes, string path)
     {
         var file = new SourceLocation(path, 0);
+        if (bytes.AsSpan().StartsWith([.. Signature[..^1], .. "\r\n"u8]))
+            throw new InputException(file, "The shard is damaged: its line ends were converted, as if it were text.", "Copy it again in binary mode.");
         if (!Signature.StartsWith(bytes.AsSpan(0, Math.Min(bytes.Count, Signature.Length))))
             throw new InputException(file, "This is not a shard.", "Give the files that 'psa --shard' wrote.");
         if (bytes.Count < BodyAt)

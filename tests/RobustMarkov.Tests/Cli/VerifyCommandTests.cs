@@ -92,7 +92,10 @@ public sealed class VerifyCommandTests : IDisposable
     {
         ToolRun run = Workspace.Run(["bounds", _space.Write("m.yaml", TwoDiscounts), "--outcome", "odds", "--certificate", Proof, .. isUntied ? ["--untied"] : (string[])[]]);
         Assert.Equal((0, !isUntied), (run.Status, run.Error.Contains("proves only the wider interval", StringComparison.Ordinal)));
-        Assert.Contains("with --untied", Workspace.Run("verify", Proof).Output);
+        string verified = Workspace.Run("verify", Proof).Output;
+        Assert.Contains("with --untied", verified);
+        Assert.Contains("own extremes may lie well inside", verified);
+        Assert.DoesNotContain("Each true extreme", verified);
 
         CertificateFile.Write(Proof, CertificateFile.Read(Proof).Certificate with { Asked = new([]) });
         Assert.Equal(1, Workspace.Run("verify", Proof).Status);

@@ -38,6 +38,9 @@ public sealed class AsPeopleTypeTests : IDisposable
     [InlineData("{distribution: \"gamma(mean=1,200, se=100)\"}", "thousands separator")]
     public void A_miswritten_value_is_named(string value, string cause) => Assert.Contains(cause, Refusal(Priced(value)));
 
+    [Fact]
+    public void A_discount_rate_is_not_taken_for_a_factor() => Assert.Contains("'discount' for a yearly rate", Refusal("discount_rate: 0.035\n" + Priced("1")));
+
     [Theory]
     [InlineData("\u22125", -5)]
     [InlineData("\t5\t", 5)]

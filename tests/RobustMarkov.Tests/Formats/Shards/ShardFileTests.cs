@@ -28,6 +28,13 @@ public sealed class ShardFileTests
     }
 
     [Fact]
+    public void ACopyInTextModeIsNamedAsSuch()
+    {
+        byte[] bytes = [.. File.ReadAllBytes(Fixture).SelectMany(one => one == '\n' ? "\r\n"u8.ToArray() : [one])];
+        Assert.Contains("line ends", Assert.Throws<InputException>(() => ShardFile.Parse(bytes, "shard")).Message);
+    }
+
+    [Fact]
     public void ALaterVersionIsRefused()
     {
         byte[] bytes = File.ReadAllBytes(Fixture);
