@@ -19,6 +19,9 @@ internal sealed class PolicyIteration
     /// <summary>The margin as a multiple of the rounding error.</summary>
     private const double LeastCaution = 2;
 
+    /// <summary>The noise allowed to each way of solving, at every node alike, as a share of the largest rounding error.</summary>
+    private const double IterativeNoise = 1e-3, PatientNoise = 1e-10, EliminationNoise = 1e-25;
+
     private readonly TotalReward _problem;
     private readonly Chain _chain;
     private readonly double _slack;
@@ -49,6 +52,12 @@ internal sealed class PolicyIteration
 
     /// <summary>The proved lower bound at each node that the start can reach.</summary>
     public PreciseValue[] Values => _values;
+
+    /// <summary>Whether iterative solves take more steps so as to give less away. That matters where the largest values are seldom met.</summary>
+    public bool IsPatient { get; init; }
+
+    /// <summary>Whether some component was solved iteratively.</summary>
+    public bool HasIterated { get; private set; }
 
     public Optimum Solve()
     {
@@ -105,7 +114,11 @@ internal sealed class PolicyIteration
                 _mostRounds = Math.Max(_mostRounds, ++choices);
             }
             if (sweep.Unsettled == 0)
-                break;
+            {
+                MeasureShortfall(offset, size, sweep.SmallestMargin + floor);
+                HasIterated |= _evaluator.IsIterative;
+                return;
+            }
             if (failures > MostFailures || round > MostRounds + 10L * size || !double.IsFinite(sweep.LargestExcess))
                 throw new SolverException("Policy iteration could not prove a bound: the chain is beyond double precision. Look for extreme rewards or probabilities.");
 
@@ -126,7 +139,7 @@ internal sealed class PolicyIteration
             else if (++stalls >= MostStalls)
                 (caution, floor, failures, leastExcess) = (caution * 1.5, Math.Max(4 * floor, 1e-6 * sweep.LargestExcess), failures + 1, double.PositiveInfinity);
             // A value of 0 has no rounding error of its own to hide the solver's noise in.
-            floor = Math.Max(failures > 0 ? floor : 0, (_evaluator.IsIterative ? 1e-3 : 1e-25) * sweep.LargestError);
+            floor = Math.Max(failures > 0 ? floor : 0, (!_evaluator.IsIterative ? EliminationNoise : IsPatient ? PatientNoise : IterativeNoise) * sweep.LargestError);
             // Nor has a choice between tied nodes, which would follow the rounding of other rows back and forth for ever.
             if (round > LooseRounds && sweep.Switches > 0 && sweep.LargestExcess <= 4 * sweep.LargestError)
                 tieNoise = Math.Min(Math.Max(2 * tieNoise, 8 * sweep.LargestExcess), 32 * sweep.LargestError);
@@ -136,7 +149,6 @@ internal sealed class PolicyIteration
             double reduction = isCareful ? 1e-8 : Math.Clamp(0.3 * sweep.Switches / size, 1e-8, 0.05);
             Correct(offset, size, _evaluator.Solve(_sweep.Excess, reduction, (sweep.SmallestMargin + floor) / 4));
         }
-        MeasureShortfall(offset, size);
     }
 
     private void Correct(int offset, int size, double[] changes)
@@ -147,12 +159,12 @@ internal sealed class PolicyIteration
     }
 
     /// <summary>The witness earns the residuals that the proof gave away.</summary>
-    private void MeasureShortfall(int offset, int size)
+    private void MeasureShortfall(int offset, int size, double leastMargin)
     {
         int[] nodes = _problem.Components.Nodes;
         for (int i = 0; i < size && offset > 0; i++)
             _sweep.Residuals[i] += _problem.Factor(nodes[offset + i]) * ExpectedShortfall(nodes[offset + i]);
-        double[] shortfall = _evaluator.Solve(_sweep.Residuals, 1e-3, 0);
+        double[] shortfall = _evaluator.Accumulate(_sweep.Residuals, leastMargin);
         for (int i = 0; i < size; i++)
             _shortfall[nodes[offset + i]] = shortfall[i];
     }

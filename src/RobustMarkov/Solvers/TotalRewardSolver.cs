@@ -15,9 +15,9 @@ internal static class TotalRewardSolver
         double share = problem.Chain.EntryCount < LargeEntryCount ? SlackShare : LargeSlackShare;
         var proof = new PolicyIteration(problem, estimate?.Values, share * Math.Min(settings.Tolerance, 1e-3), settings.Cancellation);
         Optimum optimum = proof.Solve();
-        // Values of both signs can cancel, and leave a result that is small beside what was given away.
-        if (problem.Leak > 0 && !settings.Meet(optimum.Bound, optimum.Attained))
-            optimum = new PolicyIteration(problem, Array.ConvertAll(proof.Values, value => value.High), 0, settings.Cancellation).Solve();
+        // Values of both signs can cancel, and a slow chain adds up the margins of many steps. Either can leave a result that is small beside what was given away.
+        if ((problem.Leak > 0 || proof.HasIterated) && !settings.Meet(optimum.Bound, optimum.Attained))
+            optimum = Tighten(problem, proof.Values, optimum, settings);
         if (estimate is null)
             return optimum;
 
@@ -29,5 +29,19 @@ internal static class TotalRewardSolver
                 $"The {settings.Method.Name} method found {claimed:R}, but the proof gives {optimum.Attained:R}. Use the policy method, and report this model as a fault."));
         }
         return optimum with { Iterations = estimate.Iterations };
+    }
+
+    private static Optimum Tighten(TotalReward problem, PreciseValue[] values, Optimum first, SolverSettings settings)
+    {
+        try
+        {
+            Optimum second = new PolicyIteration(problem, Array.ConvertAll(values, value => value.High), 0, settings.Cancellation) { IsPatient = true }.Solve();
+            return second.Bound >= first.Bound ? second : first;
+        }
+        catch (SolverException)
+        {
+            // The first bound is valid, only looser.
+            return first;
+        }
     }
 }

@@ -71,6 +71,27 @@ public class LargeChainTests
         Check.Close(values[0], optimum.Attained, absolute: 0);
     }
 
+    /// <summary>Each state reaches the gate with the same chance p, and half of those who do start again, so the wait is 2 (1/p + 1) under every matrix.</summary>
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(1e-3)]
+    public void A_wait_for_a_rare_gate_is_attained_and_bounded_to_the_tolerance(double tolerance)
+    {
+        const int Gate = 2000, End = Gate + 1, Successors = 6;
+        const double Chance = 1.0 / (1L << 36), Wait = 2 * (1 / Chance + 1);
+        var random = new Random(1);
+        RandomIntervals[] rows = [.. Enumerable.Range(0, Gate).Select(_ => new RandomIntervals(
+                [.. Enumerable.Range(0, 3 * Successors).Select(_ => random.Next(Gate)).Distinct().Take(Successors), Gate],
+                [.. Enumerable.Repeat(0.13, Successors), Chance], [.. Enumerable.Repeat(0.2, Successors), Chance])),
+            new([0, End], [0.5, 0.5], [0.5, 0.5]), new([], [], [])];
+        double[] rewards = [.. Enumerable.Repeat(1.0, End), 0];
+
+        Optimum optimum = (Problem(rows, 1) with { Objective = Objective.UntilEnd }).Minimize(rewards, new SolverSettings { Tolerance = tolerance });
+
+        Assert.InRange(optimum.Bound, Wait * (1 - tolerance), Wait);
+        Check.Close(Wait, optimum.Attained);
+    }
+
     [Fact]
     public void The_linear_program_declines_a_large_model()
     {

@@ -49,15 +49,19 @@ internal sealed class PolicyEvaluator(Chain chain, double leak, Components compo
     }
 
     /// <summary>The solution, valid until the next call. It aims to shrink the residual by the given factor, but not below the floor.</summary>
-    public double[] Solve(double[] right, double reduction, double floor)
+    public double[] Solve(double[] right, double reduction, double floor) => Solve(right, largest => Math.Max(reduction * largest, Math.Min(floor, largest / 4)));
+
+    /// <summary>The same for a positive right-hand side, to about three digits. Its least entries count too, as a chain may spend nearly all its time at them.</summary>
+    public double[] Accumulate(double[] right, double least) => Solve(right, largest => 1e-3 * Math.Min(largest, Math.Max(4 * least, 1e-12 * largest)));
+
+    private double[] Solve(double[] right, Func<double, double> targetOf)
     {
-        double Target(double largest) => Math.Max(reduction * largest, Math.Min(floor, largest / 4));
         int size = components[_component].Length;
         if (_solution.Length < Bicgstab.Padded(size))
             _solution = LargeArrays.Zeroed<double>(Bicgstab.Padded(size));
         if (_whole is not null)
         {
-            if (_whole.TrySolve(right, _solution, Target, KrylovSteps, cancellation))
+            if (_whole.TrySolve(right, _solution, targetOf, KrylovSteps, cancellation))
                 return _solution;
             (_whole, _method) = (null, Method.Elimination);
             Load(_entries);
@@ -68,7 +72,7 @@ internal sealed class PolicyEvaluator(Chain chain, double leak, Components compo
         double largest = 0;
         for (int i = 0; i < size; i++)
             largest = Math.Max(largest, Math.Abs(_right[i] = right[i] / _matrix.Departure[i]));
-        double target = Target(largest);
+        double target = targetOf(largest);
         if (_method == Method.Undecided)
         {
             // Where little leaks, a small residual says little about the error, so elimination is preferred if it is cheap.
