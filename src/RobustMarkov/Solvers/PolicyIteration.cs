@@ -16,6 +16,9 @@ internal sealed class PolicyIteration
     private const int MostFailures = 40;
     private const int LooseRounds = 25;
 
+    /// <summary>Small gains are taken for ties only after so many rounds, as ending them costs a margin at every node.</summary>
+    private const int PatientRounds = 200;
+
     /// <summary>The margin as a multiple of the rounding error.</summary>
     private const double LeastCaution = 2;
 
@@ -141,7 +144,7 @@ internal sealed class PolicyIteration
             // A value of 0 has no rounding error of its own to hide the solver's noise in.
             floor = Math.Max(failures > 0 ? floor : 0, (!_evaluator.IsIterative ? EliminationNoise : IsPatient ? PatientNoise : IterativeNoise) * sweep.LargestError);
             // Nor has a choice between tied nodes, which would follow the rounding of other rows back and forth for ever.
-            if (round > LooseRounds && sweep.Switches > 0 && sweep.LargestExcess <= 4 * sweep.LargestError)
+            if (round > (IsPatient ? PatientRounds : LooseRounds) && sweep.Switches > 0 && sweep.LargestExcess <= 4 * sweep.LargestError)
                 tieNoise = Math.Min(Math.Max(2 * tieNoise, 8 * sweep.LargestExcess), 32 * sweep.LargestError);
             floor = Math.Max(floor, tieNoise);
 

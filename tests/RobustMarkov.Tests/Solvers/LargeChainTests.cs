@@ -93,6 +93,29 @@ public class LargeChainTests
     }
 
     [Fact]
+    public void Rings_whose_rewards_can_be_nearly_avoided_are_solved_exactly()
+    {
+        const int States = 1500;
+        var settings = new SolverSettings();
+        Assert.All(Enumerable.Range(0, 40), seed =>
+        {
+            var random = new Random(seed);
+            RandomIntervals[] rows = [.. Enumerable.Range(0, States).Select(state =>
+            {
+                int[] steps = ((int[])[1, -1, 2, -2, 3, -3, 15, -15])[..(random.Next(30) == 0 ? 8 : random.Next(2, 6))];
+                double[] weights = Array.ConvertAll(steps, _ => 1 + 9 * random.NextDouble()), chances = Array.ConvertAll(weights, weight => weight / weights.Sum());
+                return new RandomIntervals(Array.ConvertAll(steps, step => (state + States + step) % States),
+                    Array.ConvertAll(chances, chance => chance * (1 - 0.9 * random.NextDouble())), Array.ConvertAll(chances, chance => Math.Min(1, chance * (1 + 2 * random.NextDouble()))));
+            })];
+            double[] rewards = [.. rows.Select(_ => random.Next(100) == 0 ? 1.0 : 0)];
+
+            Optimum optimum = Problem(rows, 1 - 2e-5).Minimize(rewards, settings);
+
+            Assert.True(settings.Meet(optimum.Bound, optimum.Attained), $"{optimum.Bound} and {optimum.Attained} do not meet");
+        });
+    }
+
+    [Fact]
     public void The_linear_program_declines_a_large_model()
     {
         RandomIntervals[] rows = [.. Enumerable.Range(0, 30_000).Select(state => new RandomIntervals([(state + 1) % 30_000], [1], [1]))];
