@@ -87,11 +87,11 @@ public unsafe class Kernels
         });
     }
 
-    /// <summary>Optimises every row, and bounds the rounding error.</summary>
+    /// <summary>Optimises every row, and bounds the rounding error. The vectors are already the best, as late in a solve.</summary>
     [Benchmark]
     public int Sweep() => _sweep.Run(_nodes, Pace.Improve, new Margins(2, 0, 0)).Switches;
 
-    /// <summary>As in a solve's first sweep, which also stores each row's best vector.</summary>
+    /// <summary>As in a solve's first sweep, which searches afresh and stores each row's best vector.</summary>
     [Benchmark]
     public int SweepAndRewrite() => _sweep.Run(_nodes, Pace.ChooseAll, new Margins(2, 0, 0)).Switches;
 
