@@ -78,7 +78,6 @@ internal sealed unsafe class RowOptimizer(Chain chain)
         {
             AdoptNarrow(current);
         }
-        (Current, CurrentError) = (Best, BestError);
     }
 
     /// <summary>For a node whose successors have their final bounds: chooses its vector, and returns its own bound.</summary>

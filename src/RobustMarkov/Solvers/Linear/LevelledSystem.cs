@@ -1,3 +1,5 @@
+using RobustMarkov.Sets;
+
 namespace RobustMarkov.Solvers.Linear;
 
 /// <summary>
@@ -39,11 +41,5 @@ internal sealed class LevelledSystem : IPreconditioned
             x[i] += level;
     }
 
-    private double Level(double[] x)
-    {
-        double sum = 0;
-        foreach (double number in x.AsSpan(0, Size))
-            sum += number;
-        return sum / _totalLeak;
-    }
+    private double Level(double[] x) => IntervalRule.Sum(x.AsSpan(0, Size)) / _totalLeak;
 }
